@@ -1,0 +1,76 @@
+import type { OperationEntry } from "../description/description.ts";
+import { failure } from "../diagnostics/diagnostic.ts";
+
+export function withoutAccents(text: string): string {
+  return text.normalize("NFD").replace(/\p{Mark}/gu, "");
+}
+
+/** The ASCII letters and digits of a title or a name: a plugin's default name, and its namespace. */
+export function defaultPluginName(title: string): string {
+  return withoutAccents(title).replace(/[^A-Za-z0-9]/g, "").slice(0, LONGEST_NAME) || "Plugin";
+}
+
+const LONGEST_NAME = 100;
+
+export interface FileNames {
+  readonly description: string;
+  readonly apiPlugin: string;
+  readonly apiManifest: string;
+  readonly openAi: string;
+}
+
+/** Refuses a name that could not start a file's name on every system. */
+export function fileNames(name: string): FileNames {
+  if (!/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_. -]*$/u.test(name) || name.length > LONGEST_NAME) {
+    throw failure({
+      code: "invalid-name",
+      message: `Cannot name a plugin ${JSON.stringify(name)}, as its files are named after it`,
+      hint: `Use up to ${LONGEST_NAME} letters, digits, "_", "-" and ".", such as "${defaultPluginName(name)}"`,
+    });
+  }
+  const stem = name.toLowerCase();
+  return {
+    description: `${stem}-openapi.yml`,
+    apiPlugin: `${stem}-apiplugin.json`,
+    apiManifest: `${stem}-apimanifest.json`,
+    openAi: "openai-plugins.json",
+  };
+}
+
+/** Takes `wanted`, or else the first of `wanted_2`, `wanted_3` and so on that is free. */
+export function claimName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let n = 2; taken.has(name); n++) name = `${wanted}_${n}`;
+  taken.add(name);
+  return name;
+}
+
+/** Names every operation of a description, so that neither the patterns nor the order of paths changes a name. */
+export function functionNames(operations: readonly OperationEntry[]): Map<OperationEntry, string> {
+  const rivals = new Map<string, OperationEntry[]>();
+  for (const entry of operations) {
+    const wanted = (entry.operationId || nameFromPath(entry)).replace(/\W/gu, "_");
+    const others = rivals.get(wanted);
+    if (others) others.push(entry);
+    else rivals.set(wanted, [entry]);
+  }
+
+  const names = new Map<OperationEntry, string>();
+  const taken = new Set(rivals.keys());
+  for (const [wanted, entries] of rivals) {
+    if (entries.length > 1) entries.sort((a, b) => claim(a, wanted) < claim(b, wanted) ? -1 : 1);
+    entries.forEach((entry, index) => names.set(entry, index === 0 ? wanted : claimName(wanted, taken)));
+  }
+  return names;
+}
+
+/** Sorts an id that needed no change before one that did, and that before a made-up name. */
+function claim({ operationId, path, method }: OperationEntry, wanted: string): string {
+  const rank = operationId === wanted ? 0 : operationId ? 1 : 2;
+  return `${rank} ${path} ${method}`;
+}
+
+function nameFromPath({ path, method }: OperationEntry): string {
+  const segments = path.replace(/\{[^}]*\}/g, "item").split("/").filter(Boolean);
+  return [...segments, method].join("_").toLowerCase();
+}
