@@ -1,6 +1,10 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Warning } from "../diagnostics/warnings.ts";
+import type { Checker } from "./normal/checker.ts";
 import type { Document, OperationObject } from "./openapi.ts";
+import type { Source } from "./source.ts";
+
+export type { Source };
 
 /** An operation of the whole description, found without looking inside it. */
 export interface OperationEntry {
@@ -13,6 +17,10 @@ export interface OperationEntry {
   /** For a webhook, its name; for a callback, its operation's id or path, then its own name. */
   readonly eventName?: string;
   readonly node: OperationObject;
+  /** The path item that holds `node`, not in normal form. */
+  readonly pathItem: Readonly<Record<string, unknown>>;
+  /** For a callback, the operation under `paths` or `webhooks` that leads to it. */
+  readonly owner?: OperationEntry;
 }
 
 /** A loaded description: one document with every referenced file folded in. */
@@ -29,4 +37,10 @@ export interface Description {
   schemaName(ref: string): string | undefined;
   /** Finds the file, position and pointer of each warning. */
   locate(warnings: readonly Warning[]): Diagnostic[];
+  /** Every file of the description that was read, the root first. */
+  readonly sources: readonly Source[];
+  /** The overlays that were applied, in order. */
+  readonly overlays: readonly Source[];
+  /** What slicing needs to bring parts into normal form. Later stages have no use for it. */
+  readonly checker: Checker;
 }

@@ -1,0 +1,59 @@
+/** Gets the bytes of a file, a URL or standard input, within the limits. */
+import { Buffer } from "node:buffer";
+import { createReadStream, readFileSync, statSync } from "node:fs";
+import process from "node:process";
+import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
+import { download, type DownloadOptions } from "./download.ts";
+import { MAX_BYTES, tooLarge } from "./limits.ts";
+import { absoluteLocation, isUrl, STDIN } from "./location.ts";
+
+export interface Contents {
+  readonly bytes: Uint8Array;
+  /** Where a download ended, if it was redirected. Relative references are resolved against this. */
+  readonly redirectedTo?: string;
+}
+
+export interface ReadOptions extends DownloadOptions {
+  readonly cwd?: string;
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+};
+
+export async function readLocation(location: string, options: ReadOptions = {}): Promise<Contents> {
+  const file = absoluteLocation(location, options.cwd);
+  if (isUrl(file)) return await download(new URL(location), options);
+  try {
+    if (file === STDIN) return { bytes: await readStream(process.stdin, file) };
+    const stats = statSync(file);
+    if (stats.size > MAX_BYTES) throw tooLarge(file);
+    // A pipe has no size to check beforehand.
+    const isPipe = !stats.isFile() && !stats.isDirectory();
+    return { bytes: isPipe ? await readStream(createReadStream(file), file) : readFileSync(file) };
+  } catch (cause) {
+    if (cause instanceof ApigenError) throw cause;
+    const { code = "", message } = cause as Error & { code?: string };
+    throw failure({
+      code: code === "ENOENT" || code === "ENOTDIR" ? "file-not-found" : "unreadable-file",
+      message: `Cannot read "${location}": ${REASONS[code] ?? message}`,
+      hint: "Check the path, and that it names a file that you may read.",
+      file,
+    }, cause);
+  }
+}
+
+async function readStream(stream: AsyncIterable<Uint8Array>, file: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > MAX_BYTES) throw tooLarge(file);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}

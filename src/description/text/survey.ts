@@ -1,0 +1,64 @@
+/** The one look that every parsed file gets. It only reads, and tells which slower steps can be skipped. */
+import { isObject, type JsonObject, type Key } from "../json.ts";
+import { MAX_DEPTH } from "../limits.ts";
+
+export interface Survey {
+  tooDeep: boolean;
+  keyCount: number;
+  /** Integers that may have lost digits. */
+  readonly rounded: { readonly holder: object; readonly key: Key; readonly value: number }[];
+  /** Some reference is not plainly `#/components/SECTION/NAME`. */
+  irregular: boolean;
+}
+
+const SCHEMA_REFERENCE = /^#\/components\/schemas\/[^/]+$/;
+const OTHER_REFERENCE =
+  /^#\/components\/(?:parameters|responses|requestBodies|headers|examples|links|callbacks|pathItems|securitySchemes|mediaTypes)\/[^/]+$/;
+
+export function survey(root: unknown): Survey {
+  const result: Survey = { tooDeep: false, keyCount: 0, rounded: [], irregular: false };
+
+  function member(holder: object, key: Key, value: unknown, holderKey: Key, depth: number): void {
+    if (typeof value === "object") {
+      if (value !== null) visit(value, key, holderKey, depth + 1);
+    } else if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+      result.rounded.push({ holder, key, value });
+    }
+  }
+
+  function visit(node: object, nodeKey: Key, parentKey: Key, depth: number): void {
+    if (depth > MAX_DEPTH) result.tooDeep = true;
+    else if (Array.isArray(node)) {
+      for (let index = 0; index < node.length; index++) member(node, index, node[index], nodeKey, depth);
+    } else {
+      for (const key in node) {
+        const value = (node as JsonObject)[key];
+        result.keyCount++;
+        if (typeof value !== "string") member(node, key, value, nodeKey, depth);
+        else if (key === "$ref") result.irregular ||= !isRegular(value, nodeKey, parentKey);
+        else if (key === "$dynamicRef") result.irregular = true;
+        else if (nodeKey === "mapping" || key === "defaultMapping") result.irregular ||= isIrregularMapping(value);
+      }
+    }
+  }
+
+  if (isObject(root) || Array.isArray(root)) visit(root, "", "", 1);
+  return result;
+}
+
+function isRegular(ref: string, key: Key, parentKey: Key): boolean {
+  if (SCHEMA_REFERENCE.test(ref)) return true;
+  const isSchema = key === "schema" || key === "items" || key === "additionalProperties" ||
+    parentKey === "properties" || parentKey === "schemas" ||
+    parentKey === "allOf" || parentKey === "oneOf" || parentKey === "anyOf";
+  return !isSchema && OTHER_REFERENCE.test(ref);
+}
+
+function isIrregularMapping(value: string): boolean {
+  return !SCHEMA_REFERENCE.test(value) && looksLikeReference(value);
+}
+
+/** A discriminator's mapping holds names of schemas as well as references. */
+export function looksLikeReference(value: string): boolean {
+  return /[#/]|\.(?:json|ya?ml)$/i.test(value);
+}
