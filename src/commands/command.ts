@@ -1,0 +1,65 @@
+import process from "node:process";
+import { Command, type Option } from "commander";
+import { ApigenError } from "../diagnostics/diagnostic.ts";
+import { choice } from "./options.ts";
+import { LOG_LEVELS, type LogLevel, Terminal } from "./terminal.ts";
+
+export interface CommandSpec<Flags> {
+  readonly name: string;
+  /** One line for the list of commands. */
+  readonly summary: string;
+  /** More for the command's own help. */
+  readonly details?: string;
+  readonly argument?: { readonly name: string; readonly description: string };
+  readonly options: readonly Option[];
+  /** Whole command lines. */
+  readonly examples: readonly string[];
+  /** Throws an `ApigenError` to fail. */
+  run(flags: Flags, terminal: Terminal, argument: string): Promise<void> | void;
+}
+
+/** A command that does a job. `Flags` has a property for each option, named as commander names it. */
+export function defineCommand<Flags>(spec: CommandSpec<Flags>): Command {
+  const command = defineGroup(spec.name, spec.summary, spec.examples, []);
+  if (spec.details) command.description(`${spec.summary}. ${spec.details}`);
+  if (spec.argument) command.argument(spec.argument.name, spec.argument.description);
+  const logLevel = choice("--ll, --log-level <level>", "How much to say (default: Warning)", LOG_LEVELS);
+  for (const option of [...spec.options, logLevel.helpGroup("Options:")]) command.addOption(option);
+
+  return command.action(async () => {
+    const terminal = new Terminal(command.opts<{ logLevel?: LogLevel }>().logLevel);
+    try {
+      await spec.run(command.opts() as Flags, terminal, command.args[0] ?? "");
+    } catch (error) {
+      if (!(error instanceof ApigenError)) throw error;
+      terminal.diagnostics(error.diagnostics);
+      process.exitCode = 1;
+    } finally {
+      terminal.close();
+    }
+  });
+}
+
+/** A command that only holds others. */
+export function defineGroup(
+  name: string,
+  summary: string,
+  examples: readonly string[],
+  commands: readonly Command[],
+): Command {
+  const group = new Command(name)
+    .summary(summary)
+    .description(`${summary}.`)
+    .helpOption("-h, --help", "Show this help")
+    .addHelpText("after", `\n${examples.length > 1 ? "Examples" : "Example"}:\n  ${examples.join("\n  ")}`)
+    .configureHelp({ optionTerm, subcommandTerm: (command) => command.name() })
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride();
+  for (const command of commands) group.addCommand(command);
+  return commands.length > 0 ? group.helpCommand("help [command]", "Show the help of a command") : group;
+}
+
+/** Every switch also takes `true` or `false`, which would only clutter the help. */
+function optionTerm(option: Option): string {
+  return option.flags.replace(" [boolean]", "");
+}

@@ -1,0 +1,28 @@
+import process from "node:process";
+import { CommanderError } from "commander";
+import { errorCode } from "../output/disk.ts";
+import { createProgram } from "./program.ts";
+
+const USAGE_ERROR = 2;
+
+/** Runs a command line and sets the exit code: 1 for a job that failed, 2 for flags that don't parse. */
+export async function main(args: readonly string[]): Promise<void> {
+  // A reader that has seen enough, such as `head`, is no failure.
+  process.stdout.on("error", (error) => {
+    if (errorCode(error) !== "EPIPE") throw error;
+  });
+  const words = args.length === 0 ? ["--help"] : args.map((word) => word === "-?" ? "--help" : word);
+  try {
+    await (await createProgram(words[0])).parseAsync(words, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+    } else if (error instanceof Error && error.name === "NotCapable") {
+      process.stderr.write(`error[no-permission]: ${error.message}\n`);
+      process.exitCode = 1;
+    } else {
+      process.stderr.write("error[internal]: This is a bug in apigen. Please report it with the following.\n");
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import { VERSION } from "../version.ts";
+import { defineGroup } from "./command.ts";
+
+/** In the order of the help. Each loads on demand, since start-up is most of the time of a small job. */
+const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  generate: async () => (await import("./generate.ts")).generateCommand(),
+  update: async () => (await import("./update.ts")).updateCommand(),
+  client: async () => (await import("./client.ts")).clientCommand(),
+};
+
+/** The whole program, or only one command of it if `wanted` names one. */
+export async function createProgram(wanted = ""): Promise<Command> {
+  const loaders = Object.hasOwn(COMMANDS, wanted) ? [COMMANDS[wanted]] : Object.values(COMMANDS);
+  const examples = [
+    "apigen generate -d openapi.yaml -o src/client",
+    "apigen plugin add --type apiplugin",
+    "apigen generate --help",
+  ];
+  const commands = await Promise.all(loaders.map((load) => load()));
+  return defineGroup(
+    "apigen",
+    "Turn an OpenAPI description into a typed client or a Copilot plugin",
+    examples,
+    commands,
+  )
+    .version(VERSION, "--version", "Show apigen's version")
+    // `--version` after a command is the version of an API.
+    .enablePositionalOptions();
+}

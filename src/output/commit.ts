@@ -1,0 +1,70 @@
+import { copyFileSync, linkSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
+import { diskFailure, removeEmptyFolders, statIfPresent } from "./disk.ts";
+
+/** One change to one file. All paths are absolute. */
+export interface Step {
+  readonly target: string;
+  /** The file that holds the new content. Without one the target is deleted. */
+  readonly staged: string | undefined;
+  /** Where the old content waits until every step has succeeded. */
+  readonly backup: string;
+  /** The folder that the step belongs to. Folders below it go when they are emptied. */
+  readonly root: string;
+}
+
+/** Takes the steps in order, and undoes them all if one fails. Each is a rename, so a file is always whole. */
+export function commit(steps: readonly Step[]): void {
+  const undoers: (() => void)[] = [];
+  for (const step of steps) {
+    try {
+      take(step, undoers);
+    } catch (error) {
+      undoAll(undoers);
+      throw diskFailure("write", step.target, error);
+    }
+  }
+}
+
+function take({ target, staged, backup, root }: Step, undoers: (() => void)[]): void {
+  const folder = dirname(target);
+  const prune = (): void => removeEmptyFolders(folder, `${root}/`);
+  const restore = (): void => {
+    mkdirSync(folder, { recursive: true });
+    renameSync(backup, target);
+  };
+
+  if (staged === undefined) {
+    renameSync(target, backup);
+    undoers.push(restore);
+    prune();
+  } else if (statIfPresent(target)) {
+    keepCopy(target, backup);
+    renameSync(staged, target);
+    undoers.push(restore);
+  } else {
+    undoers.push(prune);
+    mkdirSync(folder, { recursive: true });
+    renameSync(staged, target);
+    undoers.push(() => rmSync(target));
+  }
+}
+
+/** A hard link costs nothing and keeps the modification time, but not every file system has them. */
+function keepCopy(file: string, copy: string): void {
+  try {
+    linkSync(file, copy);
+  } catch {
+    copyFileSync(file, copy);
+  }
+}
+
+function undoAll(undoers: (() => void)[]): void {
+  for (const undo of undoers.reverse()) {
+    try {
+      undo();
+    } catch {
+      // The first failure is the one to report, and the other files can still be put back.
+    }
+  }
+}

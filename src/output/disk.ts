@@ -1,0 +1,91 @@
+import { type Dirent, lstatSync, readdirSync, readFileSync, rmdirSync, type Stats, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { failure } from "../diagnostics/diagnostic.ts";
+import { displayPath } from "./paths.ts";
+
+const REASONS: Record<string, string> = {
+  EACCES: "permission denied",
+  EBUSY: "another program is using it",
+  EDQUOT: "the disk quota is used up",
+  EEXIST: "a file is where a folder has to be",
+  EISDIR: "it is a folder",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "the name is too long",
+  ENOENT: "it does not exist",
+  ENOSPC: "the disk is full",
+  ENOTDIR: "a file is where a folder has to be",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+};
+
+/** The code of a system error, such as `ENOENT`. */
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}
+
+/** Turns a system error into one that names the path and the reason. Other errors pass through. */
+export function diskFailure(action: "read" | "write", path: string, error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const code = errorCode(error);
+  if (code === undefined && error.name !== "NotCapable") return error;
+  return failure({
+    code: `cannot-${action}`,
+    message: `Cannot ${action} "${displayPath(path)}": ${REASONS[code ?? ""] ?? error.message}`,
+    hint: action === "write" ? "Make it writable, or choose another place with --output" : "Check the path",
+  }, error);
+}
+
+function isAbsent(error: unknown): boolean {
+  const code = errorCode(error);
+  return code === "ENOENT" || code === "ENOTDIR";
+}
+
+/** What is at a path, without following a last symbolic link. */
+export function statIfPresent(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if (isAbsent(error)) return undefined;
+    throw diskFailure("read", path, error);
+  }
+}
+
+export function readIfPresent(path: string): Uint8Array | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (isAbsent(error)) return undefined;
+    throw diskFailure("read", path, error);
+  }
+}
+
+/** For a file that is only compared, so that a pipe doesn't block and an unreadable file is no error. */
+export function readIfRegularFile(path: string): Uint8Array | undefined {
+  try {
+    return statSync(path).isFile() ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** What a folder holds, in the order of the names. A missing folder holds nothing. */
+export function listFolder(path: string): Dirent[] {
+  try {
+    return readdirSync(path, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1);
+  } catch (error) {
+    if (isAbsent(error)) return [];
+    throw diskFailure("read", path, error);
+  }
+}
+
+/** Removes `folder` and its parents, up to and including `top`, for as long as they are empty. */
+export function removeEmptyFolders(folder: string, top: string): void {
+  for (let current = folder; current.length >= top.length; current = dirname(current)) {
+    try {
+      rmdirSync(current);
+    } catch (error) {
+      if (errorCode(error) !== "ENOENT") return;
+    }
+    if (current === dirname(current)) return;
+  }
+}

@@ -1,0 +1,130 @@
+import { existsSync, mkdirSync, readdirSync, rmSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { failure } from "../diagnostics/diagnostic.ts";
+import { diskFailure, errorCode, removeEmptyFolders, statIfPresent } from "./disk.ts";
+import { displayPath } from "./paths.ts";
+
+/** Exists only while a run works in a folder. It holds one ticket, a folder named `PID-RANDOM`, for each run. */
+export const RUN_FOLDER = ".apigen-run";
+
+const TICKET = /^(\d+)-[a-z0-9]+$/;
+const HEARTBEAT_MS = 1000;
+/** How long a ticket may go untouched if its process seems alive, since process ids are reused. */
+const SILENCE_IF_ALIVE_MS = 120_000;
+/** The same, if this process isn't permitted to ask about others. */
+const SILENCE_IF_UNKNOWN_MS = 15_000;
+const LONGEST_WAIT_MS = 600_000;
+
+const ticketsOfThisProcess = new Set<string>();
+
+/** The sole right to change a folder. */
+export interface Turn {
+  /** An empty folder on the same file system. It goes when the turn ends, or when another run finds this one dead. */
+  readonly scratch: string;
+  /** Also removes the folders that were made for the turn, if they stayed empty. */
+  end(): void;
+}
+
+/**
+ * Waits until no other run works in `folder`. A run shows its ticket first and then looks for others, so two can both
+ * step back but never both go ahead.
+ */
+export async function takeTurn(folder: string, onWait: () => void): Promise<Turn> {
+  const queue = join(folder, RUN_FOLDER);
+  const name = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const scratch = join(queue, name);
+  const deadline = Date.now() + LONGEST_WAIT_MS;
+  let top = queue;
+
+  function withdraw(): void {
+    ticketsOfThisProcess.delete(name);
+    discard(scratch);
+  }
+
+  if (statIfPresent(queue)?.isSymbolicLink()) throw blocked(`"${displayPath(queue)}" is a symbolic link`, queue);
+  while (true) {
+    try {
+      const made = makeFolders(scratch);
+      if (made.length < top.length) top = made;
+      ticketsOfThisProcess.add(name);
+      if (!hasLiveRival(queue, name)) break;
+    } catch (error) {
+      // Another run that ends its turn removes the empty queue from under this one.
+      if (errorCode(error) !== "ENOENT" || Date.now() > deadline) {
+        withdraw();
+        removeEmptyFolders(queue, top);
+        throw diskFailure("write", folder, error);
+      }
+    }
+    withdraw();
+    if (Date.now() > deadline) throw blocked(`Another run of apigen is still using "${displayPath(folder)}"`, queue);
+    onWait();
+    await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 80));
+  }
+
+  const heartbeat = setInterval(() => touch(scratch), HEARTBEAT_MS);
+  return {
+    scratch,
+    end(): void {
+      clearInterval(heartbeat);
+      withdraw();
+      removeEmptyFolders(queue, top);
+    },
+  };
+}
+
+/** Makes a folder and its missing parents, and returns the outermost one that it made. */
+function makeFolders(folder: string): string {
+  let outermost = folder;
+  for (let parent = join(folder, ".."); parent !== outermost; parent = join(parent, "..")) {
+    const found = statIfPresent(parent);
+    if (found?.isSymbolicLink() && !existsSync(parent)) {
+      throw blocked(`"${displayPath(parent)}" is a symbolic link to nothing`, parent);
+    }
+    if (found) break;
+    outermost = parent;
+  }
+  mkdirSync(folder, { recursive: true });
+  return outermost;
+}
+
+function hasLiveRival(queue: string, own: string): boolean {
+  const rivals = readdirSync(queue).filter((name) => name !== own && TICKET.test(name));
+  const dead = rivals.filter((name) => isDead(queue, name));
+  for (const name of dead) discard(join(queue, name));
+  return dead.length < rivals.length;
+}
+
+function isDead(queue: string, name: string): boolean {
+  const pid = parseInt(name);
+  if (pid === process.pid) return !ticketsOfThisProcess.has(name);
+  const silence = Date.now() - (statIfPresent(join(queue, name))?.mtimeMs ?? Date.now());
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if (errorCode(error) === "ESRCH") return true;
+    if (errorCode(error) !== "EPERM") return silence > SILENCE_IF_UNKNOWN_MS;
+  }
+  return silence > SILENCE_IF_ALIVE_MS;
+}
+
+function touch(path: string): void {
+  try {
+    utimesSync(path, new Date(), new Date());
+  } catch {
+    // The turn was taken away, which the next write reports.
+  }
+}
+
+function discard(ticket: string): void {
+  try {
+    rmSync(ticket, { recursive: true, force: true });
+  } catch {
+    // A ticket that stays behind is dead once its process ends, and harms nothing.
+  }
+}
+
+function blocked(message: string, path: string): Error {
+  return failure({ code: "folder-busy", message, hint: `If no run is at work, delete "${displayPath(path)}"` });
+}

@@ -1,0 +1,108 @@
+import { join } from "node:path";
+import { toBuffer } from "../output/digest.ts";
+import type { Folder } from "../output/folder.ts";
+import {
+  formatStored,
+  invalidFile,
+  isRecord,
+  isStringList,
+  type JsonRecord,
+  parseStored,
+} from "../output/stored_json.ts";
+import type { Slice } from "../slice/types.ts";
+import { VERSION } from "../version.ts";
+import { withChanges } from "./entry.ts";
+
+const MANIFEST_FILE = "apimanifest.json";
+
+/** What the last generation of an entry left in the manifest. */
+export interface Row {
+  /** Of everything that the output depends on. */
+  readonly hash: string | undefined;
+  /** Other files that went into the hash, relative to the root. */
+  readonly inputs: readonly string[];
+  /** Such as `GET /pets/{id}`. */
+  readonly operations: readonly string[];
+  readonly byKiota: boolean;
+}
+
+/** The workspace's API Manifest (draft-miller-api-manifest), which has a row for each generated entry. */
+export class ApiManifest {
+  readonly #document: JsonRecord;
+  readonly #rows: Map<string, unknown>;
+  readonly #stored: string;
+
+  static async read(folder: Folder): Promise<ApiManifest> {
+    const content = folder.read(MANIFEST_FILE);
+    if (content === undefined) return new ApiManifest({ applicationName: "application" }, {});
+    const file = join(folder.path, MANIFEST_FILE);
+    const document = await parseStored(toBuffer(content), file);
+    const rows = document.apiDependencies ?? {};
+    if (!isRecord(rows)) throw invalidFile(file, `"apiDependencies" must be an object`, "Delete the file");
+    return new ApiManifest(document, rows);
+  }
+
+  private constructor(document: JsonRecord, rows: JsonRecord) {
+    this.#document = document;
+    this.#rows = new Map(Object.entries(rows));
+    this.#stored = JSON.stringify([...this.#rows]);
+  }
+
+  get(name: string): Row | undefined {
+    const row = this.#rows.get(name);
+    if (!isRecord(row)) return undefined;
+    const extensions = isRecord(row.extensions) ? row.extensions : {};
+    const { "x-apigen-hash": hash, "x-apigen-inputs": inputs } = extensions;
+    const requests = Array.isArray(row.requests) ? row.requests.filter(isRecord) : [];
+    return {
+      hash: typeof hash === "string" ? hash : undefined,
+      inputs: isStringList(inputs) ? inputs : [],
+      operations: requests.map(({ method, uriTemplate }) => `${method} /${String(uriTemplate).replace(/^\//, "")}`)
+        .filter((operation) => operation !== "GET /migration-placeholder"),
+      byKiota: "x-ms-kiota-hash" in extensions,
+    };
+  }
+
+  set(name: string, location: string, slice: Slice, hash: string, inputs: readonly string[]): void {
+    const found = this.#rows.get(name);
+    const row = isRecord(found) ? found : {};
+    const requests = slice.operations.map(({ entry: { method, path } }) => {
+      return { method, uriTemplate: path.replace(/^\/(?=.)/, "") };
+    });
+    // Without its hash, Kiota generates again instead of taking our output for its own.
+    const extensions = withChanges(isRecord(row.extensions) ? row.extensions : {}, {
+      "x-ms-kiota-hash": null,
+      "x-ms-kiota-version": null,
+      "x-apigen-hash": hash,
+      "x-apigen-version": VERSION,
+      "x-apigen-inputs": inputs.length > 0 ? inputs : null,
+    });
+    const changes = { apiDescriptionUrl: location, apiDeploymentBaseUrl: baseUrl(slice) ?? null, requests, extensions };
+    this.#rows.set(name, withChanges(row, changes));
+  }
+
+  delete(name: string): void {
+    this.#rows.delete(name);
+  }
+
+  /** Drops the rows that apigen wrote for entries that are gone. */
+  keepOnly(names: readonly string[]): void {
+    for (const name of this.#rows.keys()) {
+      if (!names.includes(name) && this.get(name)?.hash !== undefined) this.delete(name);
+    }
+  }
+
+  /** Leaves an unchanged manifest as it was formatted. */
+  write(folder: Folder): void {
+    if (JSON.stringify([...this.#rows]) === this.#stored) return;
+    folder.write(MANIFEST_FILE, formatStored({ ...this.#document, apiDependencies: Object.fromEntries(this.#rows) }));
+  }
+}
+
+/** The first server, if it is an absolute URL. The format requires a closing slash. */
+function baseUrl(slice: Slice): string | undefined {
+  const server = slice.description.document.servers?.[0];
+  const url = server?.url.replace(/\{([^}]*)\}/g, (whole, name) => server.variables?.[name]?.default ?? whole);
+  if (url === undefined || url.includes("{") || !URL.canParse(url)) return undefined;
+  return url.endsWith("/") ? url : `${url}/`;
+}

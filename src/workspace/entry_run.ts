@@ -1,0 +1,142 @@
+import { isAbsolute } from "node:path";
+import { isUrl, STDIN } from "../description/location.ts";
+import { failure } from "../diagnostics/diagnostic.ts";
+import { isSameContent } from "../output/digest.ts";
+import { readIfRegularFile } from "../output/disk.ts";
+import { areOwnedFilesIntact } from "../output/owned_files.ts";
+import { displayPath, portablePath } from "../output/paths.ts";
+import type { Transaction } from "../output/transaction.ts";
+import type { Compilation } from "./compilation.ts";
+import { type Entry, readText, resolveLocation, resolveStored } from "./entry.ts";
+import { fingerprint } from "./fingerprint.ts";
+import type { EntryKind } from "./kind.ts";
+import { retireKiotaLock } from "./lock_file.ts";
+import type { Outcome } from "./outcome.ts";
+import { OWNER_IDS, ownerIn } from "./owners.ts";
+import { contextOf, produce, type Target } from "./produce.ts";
+import type { JobOptions } from "./reporter.ts";
+import { readSource, type Source, type Sources } from "./source.ts";
+import { StoredDescription } from "./stored_description.ts";
+import { requireEntryName, type Workspace } from "./workspace.ts";
+
+/** What the entries of one job share. */
+export interface Session {
+  readonly kind: EntryKind;
+  readonly workspace: Workspace;
+  readonly transaction: Transaction;
+  readonly options: JobOptions;
+}
+
+export interface RunOptions {
+  /** Read the description from its source instead of the stored copy. */
+  readonly refresh?: boolean | undefined;
+  /** Build even what is current. */
+  readonly force?: boolean | undefined;
+  readonly skipGeneration?: boolean | undefined;
+  /** Source settings for this run only, with absolute paths. */
+  readonly overrides?: Entry | undefined;
+  /** The description, if the caller had to load it already. */
+  readonly compilation?: Compilation | undefined;
+}
+
+/** Brings an entry's stored description, output and manifest row up to date. */
+export async function runEntry(session: Session, name: string, entry: Entry, run: RunOptions): Promise<Outcome> {
+  const { kind, workspace, options } = session;
+  const { root } = workspace.location;
+  requireEntryName(name);
+  kind.validate(entry);
+  const output = workspace.safeOutputOf(entry);
+  const stored = await StoredDescription.open(workspace, name);
+  const source = sourceOf(session, { ...entry, ...run.overrides }, stored);
+  const known: Sources = run.refresh ? new Map() : stored.read(resolveLocation(root, source.location));
+  warnOfDrift(session, name, known);
+  const load = (): Promise<Compilation> => Promise.resolve(run.compilation ?? loadSource(session, source, known));
+
+  if (run.skipGeneration) {
+    const compilation = await load();
+    compilation.slice(kind.subtypes);
+    compilation.settle();
+    stored.write(compilation.sources);
+    return { noun: kind.noun, name, output, status: "stored" };
+  }
+
+  const target = await openTarget(session, name, await kind.resolve?.(entry, output) ?? entry);
+  const row = workspace.manifest.get(name);
+  const wasKiotas = isInherited(session, name) && !run.compilation;
+  const adopted = kind.kiotaFiles?.(contextOf(target), wasKiotas) ?? [];
+  if (!run.force && adopted.length === 0 && await isCurrent(session, target, source, known)) {
+    return { noun: kind.noun, name, output, status: "current" };
+  }
+
+  const compilation = await load();
+  if (wasKiotas || (adopted.length > 0 && !run.compilation)) await compilation.compareWithKiota();
+  const owner = ownerIn(target.folder, OWNER_IDS.entry({ noun: kind.noun, name }), workspace, adopted);
+  const { outcome, slice, inputs } = await produce(target, owner, compilation, options.reporter);
+  if (kind.noun === "client") await retireKiotaLock(target.folder);
+  stored.write(compilation.sources);
+
+  const hash = fingerprint(name, target.entry, compilation.sources, [...source.overlays, ...inputs]);
+  const location = readText(entry, "descriptionLocation") ?? "";
+  workspace.manifest.set(name, location, slice, hash, inputs.map((path) => portablePath(root, path)));
+  if (!run.refresh || row === undefined) return outcome;
+  return { ...outcome, difference: compare(row.operations, workspace.manifest.get(name)?.operations ?? []) };
+}
+
+export async function openTarget(session: Session, name: string, entry: Entry): Promise<Target> {
+  const { kind, workspace, transaction } = session;
+  const folder = await transaction.open(workspace.safeOutputOf(entry));
+  return { kind, name, entry, root: workspace.location.root, folder };
+}
+
+/** Whether Kiota was the last to generate an entry. */
+export function isInherited({ workspace }: Session, name: string): boolean {
+  const row = workspace.manifest.get(name);
+  return row?.byKiota === true || (workspace.location.isKiota && row?.hash === undefined);
+}
+
+export function sourceOf({ workspace }: Session, entry: Entry, stored: StoredDescription | undefined): Source {
+  const source = readSource(entry, workspace.location.root);
+  return { ...source, overlays: [...new Set([...source.overlays, ...stored?.overlays() ?? []])] };
+}
+
+/** Loads the parser only now, so that a workspace that is up to date never pays for it. */
+export async function loadSource(session: Session, source: Source, known?: Sources): Promise<Compilation> {
+  if (source.location === STDIN && known?.size === 0) {
+    throw failure({
+      code: "no-description",
+      message: "The description came from standard input, so it cannot be read again",
+      hint: `Give it anew with "apigen ${session.kind.noun} edit --openapi"`,
+      pointer: "/descriptionLocation",
+    });
+  }
+  const { Compilation } = await import("./compilation.ts");
+  return await Compilation.load(source, { ...session.options, known, root: session.workspace.location.root });
+}
+
+async function isCurrent({ workspace }: Session, target: Target, source: Source, known: Sources): Promise<boolean> {
+  const { kind, name, entry, root, folder } = target;
+  const row = workspace.manifest.get(name);
+  if (row?.hash === undefined || known.size === 0 || source.overlays.some(isUrl)) return false;
+  const inputs = row.inputs.map((path) => resolveStored(root, path));
+  return row.hash === fingerprint(name, entry, known, [...source.overlays, ...inputs]) &&
+    await areOwnedFilesIntact(folder, OWNER_IDS.entry({ noun: kind.noun, name })) &&
+    (await kind.areUserFilesIntact?.(contextOf(target)) ?? true);
+}
+
+function warnOfDrift({ kind, options }: Session, name: string, known: Sources): void {
+  const drifted = [...known].find(([location, { bytes }]) => {
+    const current = isAbsolute(location) ? readIfRegularFile(location) : undefined;
+    return current !== undefined && !isSameContent(current, bytes);
+  });
+  if (drifted === undefined) return;
+  options.reporter.warnings([{
+    code: "source-changed",
+    message: `"${displayPath(drifted[0])}" differs from the stored copy that ${name} is generated from`,
+    hint: `Run "apigen ${kind.noun} generate --${kind.noun}-name ${name} --refresh" to use it`,
+  }]);
+}
+
+function compare(before: readonly string[], after: readonly string[]): Outcome["difference"] {
+  const [old, current] = [new Set(before), new Set(after)];
+  return { added: after.filter((one) => !old.has(one)), removed: before.filter((one) => !current.has(one)) };
+}

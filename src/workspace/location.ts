@@ -1,0 +1,95 @@
+import { statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import process from "node:process";
+import { failure } from "../diagnostics/diagnostic.ts";
+import { statIfPresent } from "../output/disk.ts";
+import { displayPath, isWithin, realPath } from "../output/paths.ts";
+import { ancestors } from "./ancestors.ts";
+
+export const WORKSPACE_FILE = "workspace.json";
+/** What Kiota's first previews had in place of a workspace. */
+export const KIOTA_CONFIG_FILE = "kiota-config.json";
+const OWN_FOLDER = ".apigen";
+const KIOTA_FOLDER = ".kiota";
+
+/** Where a workspace is, or would be made. */
+export interface WorkspaceLocation {
+  /** The folder that stored paths are relative to. */
+  readonly root: string;
+  /** The folder with workspace.json. */
+  readonly path: string;
+  readonly exists: boolean;
+  readonly isKiota: boolean;
+}
+
+/** The nearest workspace at or above a folder. */
+export function nearestWorkspace(folder: string): WorkspaceLocation | undefined {
+  for (const root of ancestors(folder)) {
+    const path = workspaceIn(root);
+    if (path !== undefined) return locationOf(path);
+  }
+  return undefined;
+}
+
+/** `configLocation` names the root, the folder with workspace.json, or that file. */
+export function locateWorkspace(configLocation: string | undefined): WorkspaceLocation {
+  if (configLocation === undefined) return nearestWorkspace(process.cwd()) ?? locationOf(resolve(OWN_FOLDER));
+  const given = resolve(configLocation);
+  if (basename(given) === WORKSPACE_FILE) return locationOf(dirname(given));
+  if ([OWN_FOLDER, KIOTA_FOLDER].includes(basename(given))) return locationOf(given);
+  const holdsFile = statIfPresent(join(given, WORKSPACE_FILE)) !== undefined;
+  return locationOf(workspaceIn(given) ?? (holdsFile ? given : join(given, OWN_FOLDER)));
+}
+
+/** Like `locateWorkspace`, for a job that has nothing to do without one. */
+export function requireWorkspace(configLocation: string | undefined, noun: string): WorkspaceLocation {
+  const location = locateWorkspace(configLocation);
+  if (location.exists) return location;
+  const where = configLocation === undefined ? "at or above the current folder" : `in "${configLocation}"`;
+  const isAdoptable = statIfPresent(join(location.root, KIOTA_CONFIG_FILE)) !== undefined;
+  throw failure({
+    code: "no-workspace",
+    message: `There is no workspace ${where}`,
+    hint: isAdoptable
+      ? `Adopt ${KIOTA_CONFIG_FILE} with "apigen workspace migrate"`
+      : `Start one with "apigen ${noun} add", or name one with --config-location`,
+  });
+}
+
+function workspaceIn(root: string): string | undefined {
+  const [own, kiota] = [join(root, OWN_FOLDER), join(root, KIOTA_FOLDER)];
+  if (isFolder(own)) return own;
+  if (!isFolder(kiota)) return undefined;
+  // In the home folder, Kiota keeps its sign-in state under this name.
+  const isHome = root === (process.env.HOME ?? process.env.USERPROFILE);
+  return isHome && !statIfPresent(join(kiota, WORKSPACE_FILE)) ? undefined : kiota;
+}
+
+function locationOf(path: string): WorkspaceLocation {
+  return { root: dirname(path), path, exists: isFolder(path), isKiota: basename(path) === KIOTA_FOLDER };
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** Whether an entry may write to a folder: one inside the root, also once links are followed, and not a tool's own. */
+export function isSafeOutput({ root, path }: WorkspaceLocation, output: string): boolean {
+  const real = realPath(output);
+  const reserved = [path, ...[OWN_FOLDER, KIOTA_FOLDER, ".git"].map((name) => join(root, name))];
+  return isWithin(realPath(root), real) && !reserved.some((folder) => isWithin(realPath(folder), real));
+}
+
+/** A cloned repository could hold a link in place of the workspace's folder. */
+export function refuseLinkedWorkspace({ root, path }: WorkspaceLocation): void {
+  if (isWithin(realPath(root), realPath(path))) return;
+  throw failure({
+    code: "unsafe-path",
+    message: `"${displayPath(path)}" is a symbolic link that leads out of its folder`,
+    hint: "Replace the link with a folder, or name the real one with --config-location",
+  });
+}

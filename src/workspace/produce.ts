@@ -1,0 +1,77 @@
+import { toBuffer } from "../output/digest.ts";
+import { readIfPresent } from "../output/disk.ts";
+import type { Folder } from "../output/folder.ts";
+import { type Owner, replaceOwnedFiles } from "../output/owned_files.ts";
+import { displayPath } from "../output/paths.ts";
+import { readRecord } from "../output/record.ts";
+import type { Slice } from "../slice/types.ts";
+import type { Compilation } from "./compilation.ts";
+import type { Entry } from "./entry.ts";
+import type { EntryContext, EntryKind } from "./kind.ts";
+import type { Outcome } from "./outcome.ts";
+import type { Reporter } from "./reporter.ts";
+
+/** An entry, and the open folder that it generates into. */
+export interface Target {
+  readonly kind: EntryKind;
+  readonly name: string;
+  readonly entry: Entry;
+  readonly root: string;
+  readonly folder: Folder;
+}
+
+export interface Product {
+  readonly outcome: Outcome;
+  readonly slice: Slice;
+  /** The absolute paths of the files that the kind asked for. */
+  readonly inputs: readonly string[];
+}
+
+export function contextOf({ name, entry, root, folder }: Target): EntryContext {
+  function readOutput(path: string): Uint8Array | undefined {
+    const content = folder.read(path);
+    return content === undefined ? undefined : toBuffer(content);
+  }
+  return { name, entry, root, output: folder.path, readOutput };
+}
+
+/** Slices, builds, and plans the writing of the files: the steps that every way of generating shares. */
+export async function produce(
+  target: Target,
+  owner: Owner,
+  compilation: Compilation,
+  reporter: Reporter,
+): Promise<Product> {
+  const { kind, name, folder } = target;
+  reporter.progress(`Generating ${name}`);
+  const slice = compilation.slice(kind.subtypes);
+  const inputs = new Set<string>();
+  const notes: string[] = [];
+  const built = await kind.build({
+    ...contextOf(target),
+    slice,
+    warn: compilation.warn,
+    note: (message) => notes.push(message),
+    readInput(path): Uint8Array | undefined {
+      inputs.add(path);
+      return readIfPresent(path);
+    },
+  });
+  compilation.settle();
+  for (const note of notes) reporter.note(note);
+
+  reporter.progress(`Writing ${displayPath(folder.path)}`);
+  const isNew = !(await readRecord(folder)).has(owner.id);
+  await replaceOwnedFiles(folder, owner, built.files);
+  const userFiles = [...built.userFiles ?? []];
+  for (const [path, content] of userFiles) folder.write(path, content);
+
+  const counts = {
+    operations: slice.operations.length,
+    models: built.modelCount,
+    files: built.files.size + userFiles.length,
+  };
+  const firstUse = isNew ? built.firstUse : undefined;
+  const outcome: Outcome = { noun: kind.noun, name, output: folder.path, status: "generated", counts, firstUse };
+  return { outcome, slice, inputs: [...inputs].sort() };
+}

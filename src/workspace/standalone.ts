@@ -1,0 +1,144 @@
+/** Generation without a workspace: `generate`, `update` and `plugin add --no-workspace`. */
+import { resolve } from "node:path";
+import process from "node:process";
+import { STDIN } from "../description/location.ts";
+import { failure } from "../diagnostics/diagnostic.ts";
+import type { Folder } from "../output/folder.ts";
+import { displayPath } from "../output/paths.ts";
+import { CLIENT } from "./client_kind.ts";
+import { DEFAULT_CLASS_NAME, suggestedSettings } from "./client_settings.ts";
+import { Compilation } from "./compilation.ts";
+import { DEFAULT_OUTPUT, type Entry, readText, rebase, withChanges, withoutCredentials } from "./entry.ts";
+import { runJob } from "./job.ts";
+import type { EntryKind } from "./kind.ts";
+import { KIOTA_LOCK_FILE, kiotaClientFiles } from "./kiota_output.ts";
+import { findLockFolders, readLock, readNamedLock, retireKiotaLock, writeLock } from "./lock_file.ts";
+import type { Outcome, Report } from "./outcome.ts";
+import { LOCK_FILE, OWNER_IDS, ownerIn } from "./owners.ts";
+import { placingErrors } from "./place_error.ts";
+import { produce } from "./produce.ts";
+import type { JobOptions } from "./reporter.ts";
+import { readSource } from "./source.ts";
+import { requireEntryName } from "./workspace.ts";
+
+/** The keys that flags set. A new command line replaces them all, and any other key of a lock stays. */
+const OPTIONAL_KEYS = [
+  "allowedExternalOrigins",
+  "clientHeaders",
+  "dateTime",
+  "deserializers",
+  "disableSSLValidation",
+  "int64",
+  "overlays",
+  "runtime",
+  "serializers",
+  "strict",
+];
+
+function outputOf(settings: Entry): string {
+  return resolve(readText(settings, "outputPath") ?? DEFAULT_OUTPUT);
+}
+
+/** Generates a client with a lock file beside it. The paths of `settings` are relative to the current folder. */
+export async function generateLocked(settings: Entry, options: JobOptions): Promise<Report> {
+  const output = outputOf(settings);
+  CLIENT.validate(settings);
+  const compilation = await Compilation.load(readSource(settings, process.cwd()), options);
+  const { description } = compilation;
+  const defaults = {
+    descriptionLocation: "",
+    clientClassName: suggestedSettings(description).clientClassName ?? DEFAULT_CLASS_NAME,
+    ...await CLIENT.defaults({ root: output, output, description }),
+    includePatterns: [],
+    excludePatterns: [],
+  };
+  const chosen = withChanges(defaults, { ...rebase(settings, process.cwd(), output), outputPath: null });
+
+  return await runJob(options, async (transaction) => {
+    const folder = await transaction.open(output);
+    const previous = await readNamedLock(folder, LOCK_FILE);
+    const unknown = Object.entries(previous?.entry ?? {})
+      .filter(([key]) => !Object.hasOwn(chosen, key) && !OPTIONAL_KEYS.includes(key));
+    return [await produceLocked(folder, { ...chosen, ...Object.fromEntries(unknown) }, compilation, options)];
+  });
+}
+
+/** Regenerates every client that has a lock file under `top`. `overrides` hold for this run only. */
+export function updateLocks(top: string, overrides: Entry, options: JobOptions): Promise<Report> {
+  const folders = findLockFolders(resolve(top));
+  if (folders.length === 0) {
+    throw failure({
+      code: "no-lock",
+      message: `There is no ${LOCK_FILE} or ${KIOTA_LOCK_FILE} under "${displayPath(resolve(top))}"`,
+      hint: `Name the folder to search with --output. For a workspace, run "apigen client generate"`,
+    });
+  }
+  return runJob(options, async (transaction) => {
+    const outcomes: Outcome[] = [];
+    for (const path of folders) {
+      const outcome = await updateLock(await transaction.open(path), overrides, options);
+      if (outcome) outcomes.push(outcome);
+    }
+    return outcomes;
+  });
+}
+
+async function updateLock(folder: Folder, overrides: Entry, options: JobOptions): Promise<Outcome | undefined> {
+  const lock = await readLock(folder);
+  if (lock === undefined) return undefined;
+  return await placingErrors(lock.file, [], async () => {
+    const wasPiped = lock.entry.descriptionLocation === STDIN;
+    const reason = CLIENT.skipReason(lock.entry) ?? (wasPiped ? "its description came from standard input" : undefined);
+    if (reason !== undefined) {
+      options.reporter.note(`Skipped ${displayPath(lock.file)}: ${reason}`);
+      return undefined;
+    }
+    CLIENT.validate(lock.entry);
+    const entry = await CLIENT.resolve(lock.entry, folder.path);
+    const source = readSource(withChanges(entry, rebase(overrides, process.cwd())), folder.path);
+    const compilation = await Compilation.load(source, options);
+    if (lock.isKiota) await compilation.compareWithKiota();
+    return await produceLocked(folder, entry, compilation, options);
+  });
+}
+
+async function produceLocked(
+  folder: Folder,
+  entry: Entry,
+  compilation: Compilation,
+  { reporter }: JobOptions,
+): Promise<Outcome> {
+  const name = readText(entry, "clientClassName") ?? DEFAULT_CLASS_NAME;
+  const owner = ownerIn(folder, OWNER_IDS.lock, undefined, kiotaClientFiles(folder.path));
+  const { outcome } = await produce(
+    { kind: CLIENT, name, entry, root: folder.path, folder },
+    owner,
+    compilation,
+    reporter,
+  );
+  writeLock(folder, entry, compilation.sources);
+  await retireKiotaLock(folder);
+  return outcome;
+}
+
+/** Generates an entry and stores nothing about it but the list of its files. */
+export async function generateUnstored(
+  kind: EntryKind,
+  givenName: string | undefined,
+  settings: Entry,
+  options: JobOptions,
+): Promise<Report> {
+  const [root, output] = [process.cwd(), outputOf(settings)];
+  const compilation = await Compilation.load(readSource(settings, root), options);
+  const { description } = compilation;
+  const name = givenName ?? kind.defaultName?.(description) ?? "";
+  requireEntryName(name);
+  const defaults = await kind.defaults({ root, output, description });
+  const entry = withoutCredentials(withChanges(defaults, rebase(settings, root, root)));
+  kind.validate(entry);
+  return await runJob(options, async (transaction) => {
+    const folder = await transaction.open(output);
+    const owner = ownerIn(folder, OWNER_IDS.standalone(name));
+    return [(await produce({ kind, name, entry, root, folder }, owner, compilation, options.reporter)).outcome];
+  });
+}

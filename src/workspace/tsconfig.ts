@@ -1,0 +1,77 @@
+import { statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { readIfPresent } from "../output/disk.ts";
+import { isRecord, type JsonRecord } from "../output/stored_json.ts";
+import { ancestors } from "./ancestors.ts";
+
+/** `.ts`, unless the nearest tsconfig.json at or above `folder` would refuse imports that end in it. */
+export async function defaultImportExtension(folder: string): Promise<".ts" | ".js"> {
+  const file = ancestors(folder).map((one) => join(one, "tsconfig.json")).find(isFile);
+  return file === undefined || await acceptsTsImports(file) ? ".ts" : ".js";
+}
+
+async function acceptsTsImports(file: string): Promise<boolean> {
+  for (const project of await projectsOf(file)) {
+    const options = await compilerOptions(project, []);
+    if (options.allowImportingTsExtensions !== true && options.rewriteRelativeImportExtensions !== true) return false;
+  }
+  return true;
+}
+
+/** A file with `"files": []` compiles nothing itself, and leaves that to the projects that it references. */
+async function projectsOf(file: string): Promise<string[]> {
+  const { files, include, references } = await readConfig(file);
+  const isSolution = Array.isArray(files) && files.length === 0 && include === undefined;
+  if (!isSolution || !Array.isArray(references)) return [file];
+  const projects = references.filter(isRecord).flatMap(({ path }) => configAt(resolve(dirname(file), `${path}`)) ?? []);
+  return projects.length > 0 ? projects : [file];
+}
+
+async function compilerOptions(file: string, chain: readonly string[]): Promise<JsonRecord> {
+  if (chain.includes(file)) return {};
+  const config = await readConfig(file);
+  let options: JsonRecord = {};
+  for (const specifier of [config.extends].flat()) {
+    const base = typeof specifier === "string" ? await findBase(specifier, dirname(file)) : undefined;
+    if (base !== undefined) options = { ...options, ...await compilerOptions(base, [...chain, file]) };
+  }
+  return isRecord(config.compilerOptions) ? { ...options, ...config.compilerOptions } : options;
+}
+
+async function findBase(specifier: string, folder: string): Promise<string | undefined> {
+  const [, name, subpath] = /^((?:@[^/]+\/)?[^./][^/]*)(.*)$/.exec(specifier) ?? [];
+  if (name === undefined) return configAt(resolve(folder, specifier));
+  for (const ancestor of ancestors(folder)) {
+    const home = join(ancestor, "node_modules", name);
+    const { exports, tsconfig } = await readConfig(join(home, "package.json"));
+    const mapped = (isRecord(exports) ? exports[`.${subpath}`] : undefined) ?? (subpath ? undefined : tsconfig);
+    const found = configAt(join(home, typeof mapped === "string" ? mapped : subpath ?? ""));
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function configAt(path: string): string | undefined {
+  return [path, `${path}.json`, join(path, "tsconfig.json")].find(isFile);
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** A broken file is the compiler's to report, so whatever can be read of it is used. */
+async function readConfig(file: string): Promise<JsonRecord> {
+  if (!isFile(file)) return {};
+  const text = new TextDecoder().decode(readIfPresent(file));
+  let config: unknown;
+  try {
+    config = JSON.parse(text);
+  } catch {
+    config = (await import("jsonc-parser")).parse(text);
+  }
+  return isRecord(config) ? config : {};
+}
