@@ -1,0 +1,22 @@
+/**
+ * What the users of a generated client import.
+ *
+ * @module
+ */
+export type { Auth, AuthContext, AuthProvider, HostOptions } from "./auth_provider.ts";
+export type { Call, DeclaredError, Result } from "./call.ts";
+export { changes } from "./changes.ts";
+export { clientCredentials, type ClientCredentialsOptions } from "./client_credentials.ts";
+export type { Codec, Codecs } from "./codecs.ts";
+export { createFetch } from "./create_fetch.ts";
+export { ApiError, DecodeError, NetworkError, TimeoutError } from "./errors.ts";
+export type { ServerEvent } from "./events.ts";
+export { type JsonObject, type JsonValue, stringifyJson } from "./json.ts";
+export type { Lines } from "./lines.ts";
+export { isErrorOf, toRequest, withUrl } from "./methods.ts";
+export type { Multipart } from "./multipart.ts";
+export type { CallOptions, ClientOptions, Middleware, MiddlewareContext, RetryOptions } from "./options.ts";
+export { paginate, type PagingScheme } from "./paginate.ts";
+export { anonymous, apiKey, type ApiKeyOptions, azureIdentity, basic, bearer, type TokenContext } from "./providers.ts";
+export { tracing } from "./tracing.ts";
+export type { Bytes } from "./values.ts";

@@ -1,0 +1,55 @@
+/** Server-sent events: https://html.spec.whatwg.org/multipage/server-sent-events.html#event-stream-interpretation */
+import type { Feature, Reading } from "./feature.ts";
+import { readItems } from "./streams.ts";
+
+/** One event of a `text/event-stream`. */
+export interface ServerEvent<Data = string> {
+  /** Its type: `"message"` unless the server named another. */
+  event: string;
+  /** Its data. */
+  data: Data;
+  /** The last id that the server set, on this event or an earlier one. Send it as `Last-Event-ID` to resume. */
+  id: string | undefined;
+}
+
+/** The feature that reads server-sent events. */
+export const events: Feature = {
+  readEvents: (body, reading) => readEvents(body, reading, false),
+  readJsonEvents: (body, reading) => readEvents(body, reading, true),
+};
+
+/** Many APIs close a stream of JSON events with this, which no schema of theirs mentions. */
+const END_MARK = "[DONE]";
+
+function readEvents(body: ReadableStream<Uint8Array>, reading: Reading, isJson: boolean): AsyncIterable<unknown> {
+  async function* items(lines: AsyncIterable<[string, boolean]>): AsyncGenerator<ServerEvent<unknown>> {
+    for await (const event of parseEvents(lines)) {
+      if (!isJson) yield event;
+      else if (event.data === END_MARK) return;
+      // An event with empty data is a heartbeat.
+      else if (event.data.trim()) yield { ...event, data: reading.parse(event.data) };
+    }
+  }
+  // The standard allows only UTF-8. The decoder drops a leading byte order mark.
+  return readItems(body, reading, { decoder: new TextDecoder(), separator: /\r\n|\r|\n/, items });
+}
+
+async function* parseEvents(lines: AsyncIterable<[string, boolean]>): AsyncGenerator<ServerEvent> {
+  let event = "";
+  let data: string[] = [];
+  let id: string | undefined;
+  for await (const [line, isLast] of lines) {
+    // An event that the stream ends in the middle of is dropped.
+    if (isLast) return;
+    if (line === "") {
+      if (data.length) yield { event: event || "message", data: data.join("\n"), id };
+      event = "";
+      data = [];
+      continue;
+    }
+    const [, field, value = ""] = /^([^:]*):? ?(.*)$/s.exec(line) ?? [];
+    if (field === "event") event = value;
+    else if (field === "data") data.push(value);
+    else if (field === "id" && !value.includes("\0")) id = value || undefined;
+  }
+}

@@ -1,0 +1,86 @@
+/** What the stages of the pipeline pass along. */
+import type { AuthProvider, KeyPlace } from "./auth_provider.ts";
+import { NetworkError } from "./errors.ts";
+import type { CallOptions, ClientOptions } from "./options.ts";
+import { type Bytes, ignore } from "./values.ts";
+
+/** A request as plain data, from which each attempt and redirect makes a fresh `Request`. */
+export interface Message {
+  readonly method: string;
+  readonly url: URL;
+  /** By name in lower case. */
+  readonly headers: ReadonlyMap<string, string>;
+  readonly body?: string | Bytes | undefined;
+  /** Other settings for the `Request`, from a caller of `createFetch`. */
+  readonly init?: RequestInit | undefined;
+}
+
+/** What the calls of one client share. */
+export interface Transport {
+  readonly options: ClientOptions;
+  /** Every provider in `options.auth`. */
+  readonly providers: readonly AuthProvider[];
+  readonly keys: readonly KeyPlace[];
+  /** The API keys lately sent in a query, to know them when a server echoes them in a link. */
+  readonly sentKeys: Set<string>;
+}
+
+/** One call, through all of its attempts. */
+export interface Exchange {
+  readonly transport: Transport;
+  readonly options: CallOptions;
+  readonly message: Message;
+  /** The base URL's origin. */
+  readonly home: string | undefined;
+  /** The providers that this operation uses. */
+  readonly providers: readonly AuthProvider[];
+  /** The names of the headers that came from the client's `headers`. */
+  readonly clientHeaders: readonly string[];
+  readonly operationId?: string | undefined;
+  readonly path?: string | undefined;
+}
+
+/** One try of a call. */
+export interface Attempt {
+  readonly number: number;
+  /** Aborted by the caller or by the timeout. */
+  readonly signal: AbortSignal;
+  /** Shared by the attempts of a call. */
+  readonly progress: Progress;
+}
+
+export interface Progress {
+  /** Where the next attempt starts. */
+  message: Message;
+  requestsSent: number;
+  /** Credentials were held back from the latest request. */
+  withheld?: boolean;
+}
+
+/** Names a request in an error. The query is left out, since it may hold secrets. */
+export function describe({ method, url }: Message): string {
+  return `${method} ${url.pathname}`;
+}
+
+export function canResend({ body }: Message): boolean {
+  return !(body instanceof ReadableStream);
+}
+
+export function toNative({ method, url, headers, body, init }: Message, extra?: RequestInit): Request {
+  const settings = { ...init, ...extra, method, headers: [...headers], body, duplex: "half" };
+  return new Request(url.href, settings as RequestInit);
+}
+
+/** The error for a failure of `fetch` or of a body: the abort's reason if there was one. */
+export function networkFailure(message: Message, signal: AbortSignal, cause: unknown): unknown {
+  if (signal.aborted) return signal.reason;
+  return new NetworkError(`${describe(message)} failed: the connection to ${message.url.host} was not made or broke`, {
+    cause,
+  });
+}
+
+/** Frees the connection of a response that won't be read. */
+export function discard(response: Response): void {
+  // Not awaited: if middleware cloned the response, cancelling waits for the clone.
+  response.body?.cancel().catch(ignore);
+}

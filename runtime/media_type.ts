@@ -1,0 +1,36 @@
+import type { Content } from "./table.ts";
+
+/** A media type in lower case and without parameters. */
+export function essence(type: string): string {
+  return type.replace(/;.*/s, "").trim().toLowerCase();
+}
+
+export function isJson(type: string): boolean {
+  return /[/+]json$/.test(essence(type));
+}
+
+/** True if `type` is `range`, or falls under it: `image/*`, `application/*+json`. */
+export function covers(range: string, type: string): boolean {
+  const [start = "", ...rest] = essence(range).split("*");
+  const actual = essence(type);
+  return rest.length ? actual.startsWith(start) && actual.endsWith(rest.pop() ?? "") : actual === start;
+}
+
+/** The most specific of the declared contents that `type` falls under. */
+export function findContent(declared: readonly Content[], type: string): Content | undefined {
+  const compact = (text: string) => text.replace(/[ "]/g, "").toLowerCase();
+  const fitting = declared.filter((content) => covers(content.type, type));
+  if (fitting.length < 2) return fitting[0];
+  return fitting.find((content) => compact(content.type) === compact(type)) ??
+    fitting.find((content) => !content.type.includes("*")) ??
+    fitting.find((content) => !content.type.startsWith("*")) ?? fitting[0];
+}
+
+/** A decoder for the media type's charset, or for UTF-8 if it names none that is known. */
+export function decoderFor(type: string): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(/;\s*charset="?([^";\s]+)/i.exec(type)?.[1]);
+  } catch {
+    return new TextDecoder();
+  }
+}

@@ -1,0 +1,58 @@
+/** What stands behind a client's builders and methods. */
+import type { Codecs } from "./codecs.ts";
+import type { Transport } from "./exchange.ts";
+import type { Feature } from "./feature.ts";
+import type { CallOptions } from "./options.ts";
+import type { Route, RouteTable } from "./table.ts";
+import type { Fields } from "./values.ts";
+
+/** Shared between copies of the runtime, so that one client's `paginate` takes another's methods. */
+export const OPERATION: unique symbol = Symbol.for("apigen.operation");
+
+/** One client. */
+export interface Api extends Transport {
+  readonly table: RouteTable;
+  /** The table's features, merged. */
+  readonly features: Feature;
+  /** Later ones win. */
+  readonly codecs: readonly Codecs[];
+  /** Absent if only some operations name a server. */
+  readonly base: URL | undefined;
+}
+
+/** What a builder has gathered. */
+export interface Target {
+  readonly api: Api;
+  /** The values of the path's placeholders. */
+  readonly values: readonly unknown[];
+  /** The raw URL that replaces the path. */
+  readonly url?: string | undefined;
+}
+
+/** What a method is bound to. */
+export interface Operation extends Target {
+  readonly path: string;
+  readonly route: Route;
+}
+
+/** The arguments of a call, with the body among the options. */
+export interface Input extends CallOptions {
+  query?: Fields | undefined;
+  cookies?: Fields | undefined;
+  contentType?: string | undefined;
+  body?: unknown;
+}
+
+export function takesBodyFirst({ method, member }: Route): boolean {
+  return !member && ["POST", "PUT", "PATCH", "QUERY"].includes(method);
+}
+
+export function toInput(route: Route, [first, second]: readonly unknown[]): Input {
+  return takesBodyFirst(route) ? { ...second as Input, body: first } : { ...first as Input };
+}
+
+export function operationOf(method: unknown): Operation {
+  const operation = (method as { [OPERATION]?: Operation } | undefined)?.[OPERATION];
+  if (!operation) throw new TypeError("Expected a client's method, such as api.pets.get, without calling it");
+  return operation;
+}
