@@ -1,0 +1,111 @@
+/** Arranges operations into builders. Members are named among all of the description's paths, kept or not. */
+import type { Api, Operation } from "../../model/api.ts";
+import { decapitalized, pascalCase } from "./identifiers.ts";
+import { type Segment, segmentOf } from "./segments.ts";
+import { type Claim, uniqueNames } from "./unique_names.ts";
+
+export interface Builder {
+  /** Its member in the parent. Empty for the client itself. */
+  readonly member: string;
+  /** The placeholders that the member takes as arguments. */
+  readonly parameters: readonly string[];
+  /** The path key of `methods`. */
+  readonly path: string | undefined;
+  readonly methods: readonly Method[];
+  readonly children: readonly Builder[];
+}
+
+export interface Method {
+  readonly member: string;
+  readonly operation: Operation;
+}
+
+interface Node {
+  readonly children: Map<string, Node>;
+  /** Every method that the description gives this path. */
+  readonly methods: string[];
+  readonly operations: Operation[];
+  readonly parent: Node | undefined;
+  isKept: boolean;
+}
+
+const FIXED_METHODS: ReadonlySet<string> = new Set(
+  ["GET", "PUT", "POST", "DELETE", "PATCH", "HEAD", "OPTIONS", "TRACE", "QUERY"],
+);
+/** A builder with a `then` would be mistaken for a promise. */
+const RESERVED: ReadonlySet<string> = new Set([...Array.from(FIXED_METHODS, (name) => name.toLowerCase()), "then"]);
+/** Marks a segment that is spelled like another path's but must not share its builder. */
+const APART = "\0";
+
+export function isFixedMethod(method: string): boolean {
+  return FIXED_METHODS.has(method);
+}
+
+export function builderTree(api: Api): Builder {
+  const paths = new Set(api.outline.endpoints.map(({ path }) => path));
+  const root = newNode(undefined);
+  const nodes = new Map<string, Node>();
+  for (const path of paths) {
+    let node = root;
+    for (const text of segmentsOf(path, paths)) {
+      if (!node.children.has(text)) node.children.set(text, newNode(node));
+      node = node.children.get(text)!;
+    }
+    nodes.set(path, node);
+  }
+  for (const { path, method } of api.outline.endpoints) nodes.get(path)!.methods.push(method);
+  for (const operation of api.operations) {
+    const node = nodes.get(operation.path)!;
+    node.operations.push(operation);
+    for (let kept: Node | undefined = node; kept && !kept.isKept; kept = kept.parent) kept.isKept = true;
+  }
+  return builderOf(root, "", [], new Map());
+}
+
+function newNode(parent: Node | undefined): Node {
+  return { children: new Map(), methods: [], operations: [], parent, isKept: false };
+}
+
+/** No two of `paths` get the same segments. */
+function segmentsOf(path: string, paths: ReadonlySet<string>): string[] {
+  const cut = path.search(/[?#](?![^{}]*\})/);
+  const [base, suffix] = cut < 0 ? [path, ""] : [path.slice(0, cut), path.slice(cut)];
+  const isRooted = base.startsWith("/");
+  const inner = isRooted ? base.slice(1) : base;
+  // A slash inside a placeholder is part of its name.
+  const segments = inner === "" ? [] : inner.split(/\/(?![^{}]*\})/);
+  const hasLoneSlash = segments.at(-1) === "" && segments.at(-2) !== "" && !paths.has(base.slice(0, -1) + suffix);
+  if (hasLoneSlash) segments.pop();
+  if (suffix) segments.push((segments.pop() ?? "") + suffix);
+  const hasRootedTwin = !isRooted &&
+    [`/${path}`, `/${base}/${suffix}`, `/${base.slice(0, -1)}${suffix}`].some((twin) => {
+      return paths.has(twin);
+    });
+  if (hasRootedTwin) segments[0] = APART + (segments[0] ?? "");
+  return segments;
+}
+
+function builderOf(node: Node, member: string, parameters: readonly string[], known: Map<string, Segment>): Builder {
+  const claims: Claim[] = node.methods.filter((method) => !isFixedMethod(method)).map((method) => {
+    const name = decapitalized(pascalCase(method));
+    return { key: `method ${method}`, name: RESERVED.has(name) ? `${name}Method` : name, rank: 0 };
+  });
+  const methodNames = claims.map((claim) => claim.name);
+  for (const text of node.children.keys()) {
+    if (!known.has(text)) known.set(text, segmentOf(text.startsWith(APART) ? text.slice(1) : text));
+    const { name, isExact } = known.get(text)!;
+    const isReserved = RESERVED.has(name) || methodNames.includes(name);
+    const rank = isExact && !isReserved && !text.startsWith(APART) ? 1 : 2;
+    claims.push({ key: `/${text}`, name: isReserved ? `${name}Path` : name, rank });
+  }
+  const names = claims.length > 0 ? uniqueNames(claims) : undefined;
+  const children: Builder[] = [];
+  for (const [text, child] of node.children) {
+    if (child.isKept) children.push(builderOf(child, names!.get(`/${text}`)!, known.get(text)!.parameters, known));
+  }
+  const methods = node.operations.map((operation) => {
+    return { member: names?.get(`method ${operation.method}`) ?? operation.method.toLowerCase(), operation };
+  });
+  children.sort((a, b) => a.member < b.member ? -1 : 1);
+  return { member, parameters, path: node.operations[0]?.path, methods, children };
+}

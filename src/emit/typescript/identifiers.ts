@@ -1,0 +1,96 @@
+/** Makes identifiers out of any text. */
+
+/**
+ * Letters that TypeScript 5.8 doesn't know yet. Beyond the first plane only the long-settled Han characters count,
+ * so that the Unicode version of the engine that runs apigen changes no name.
+ */
+const TOO_NEW = String.raw`\u088f\u0897\u0c5c\u0cdc\u1acf-\u1aff\u1c89\u1c8a\ua7cb-\ua7cf\ua7d2\ua7d4\ua7da-\ua7f1` +
+  String.raw`\u{10000}-\u{1ffff}\u{2a6e0}-\u{10ffff}`;
+const WORD = new RegExp(String.raw`(?:(?![${TOO_NEW}])(?=\p{ID_Continue})[\p{L}\p{M}\p{N}])+`, "gu");
+const ASCII = /^[ -~]*$/;
+const ASCII_WORD = /[A-Za-z0-9]+/g;
+const IDENTIFIER_START = /^\p{ID_Start}/u;
+
+const SYMBOL_NAMES: Readonly<Record<string, string>> = {
+  "!": "Not",
+  "#": "Hash",
+  "$": "Dollar",
+  "%": "Percent",
+  "&": "And",
+  "*": "Star",
+  "+": "Plus",
+  ",": "Comma",
+  "-": "Dash",
+  ".": "Dot",
+  "/": "Slash",
+  ":": "Colon",
+  ";": "Semicolon",
+  "<": "Less",
+  "=": "Equal",
+  ">": "Greater",
+  "?": "Question",
+  "@": "At",
+  "_": "Underscore",
+  "|": "Or",
+  "~": "Tilde",
+  " ": "Space",
+};
+
+export function wordsOf(text: string): string[] {
+  return text.match(ASCII.test(text) ? ASCII_WORD : WORD) ?? [];
+}
+
+/** The words, each capitalised. Text that is all capitals is calmed down: `IN_REVIEW` gives `InReview`. */
+export function capitalized(text: string): string {
+  const isShouted = text === text.toUpperCase();
+  let joined = "";
+  for (const word of wordsOf(isShouted ? text.toLowerCase() : text)) joined = join(joined, upperFirst(word));
+  return joined;
+}
+
+/** Keeps numbers apart, so that `v1.0` and `v10` differ. */
+export function join(left: string, right: string): string {
+  return isDigit(right.charCodeAt(0)) && isDigit(left.charCodeAt(left.length - 1)) ? `${left}_${right}` : left + right;
+}
+
+export function pascalCase(text: string): string {
+  return startable(capitalized(text) || spelledOut(text));
+}
+
+/** Like `pascalCase`, but a name that is a single word in capitals, such as `URL`, stays as it is. */
+export function typeCase(text: string): string {
+  return /^[A-Z][A-Za-z0-9]*$/.test(text) ? text : pascalCase(text);
+}
+
+/** `MailFolders` gives `mailFolders`, `HTTPServer` gives `httpServer`, and `IDs` gives `ids`. */
+export function decapitalized(name: string): string {
+  return name.replace(
+    /^(?:[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|\p{Lu})/u,
+    (start) => sameLength(start.toLowerCase(), start),
+  );
+}
+
+/** A name for text that has no letters or digits. */
+export function spelledOut(text: string): string {
+  const spell = (symbol: string): string => SYMBOL_NAMES[symbol] ?? `U${symbol.codePointAt(0)!.toString(16)}`;
+  return Array.from(text, spell).join("") || "Empty";
+}
+
+export function startable(name: string): string {
+  return IDENTIFIER_START.test(name) ? name : `_${name}`;
+}
+
+function upperFirst(word: string): string {
+  const first = word[0]!;
+  if (first < "\x80") return first.toUpperCase() + word.slice(1);
+  return sameLength(first.toUpperCase(), first) + word.slice(1);
+}
+
+/** A change of case is taken only if it leaves one known letter for each. */
+function sameLength(changed: string, original: string): string {
+  return changed.length === original.length && wordsOf(changed)[0] === changed ? changed : original;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}

@@ -1,0 +1,113 @@
+/** `models/index.ts`: every named type, with its enum object, guard and defaults. */
+import type { Definition, Guard, Parameter } from "../../model/api.ts";
+import type { Direction, Shape } from "../../model/shape.ts";
+import { Constants } from "./constants.ts";
+import { HEADER, importOf, runtimeModule } from "./source_file.ts";
+import { docComment, quoted, stringArray, typeKey } from "./syntax.ts";
+import { type EmitContext, TypePrinter } from "./type_printer.ts";
+
+export class ModelsFile {
+  readonly #context: EmitContext;
+  readonly #printer: TypePrinter;
+  readonly #constants: Constants;
+  readonly #chunks: string[] = [];
+  /** The text of each inline type, by name. */
+  readonly #inlineTexts = new Map<string, string>();
+  /** The first inline type with each text. Later ones are aliases of it. */
+  readonly #inlineNames = new Map<string, string>();
+  readonly #parameterLines = new Map<Parameter, string>();
+  #hasGuards = false;
+
+  constructor(context: EmitContext) {
+    this.#context = context;
+    this.#printer = new TypePrinter(context, "models");
+    this.#constants = new Constants(context, this.#printer);
+    for (const definition of context.api.definitions.values()) this.#chunks.push(this.#definition(definition));
+  }
+
+  /** Exports an operation's inline shape, and gives the name that it got. */
+  addInline(name: string, shape: Shape, direction: Direction): string {
+    const text = this.#printer.printAfterColon(this.#printer.alternatives(shape, direction, ""), "");
+    const defaults = (given: string): string =>
+      direction === "request" ? this.#constants.defaults(given, shape, direction) : "";
+    return this.#addText(name, text, defaults);
+  }
+
+  /** Exports the object that holds an operation's parameters of one location. */
+  addParameters(name: string, parameters: readonly Parameter[]): string {
+    let members = "";
+    for (const parameter of parameters) {
+      if (!this.#parameterLines.has(parameter)) {
+        this.#parameterLines.set(parameter, parameterLine(parameter, this.#printer));
+      }
+      members += this.#parameterLines.get(parameter);
+    }
+    return this.#addText(name, ` {\n${members}}`, () => "");
+  }
+
+  toString(): string {
+    const runtime = runtimeModule("../", this.#context.settings);
+    const imports = importOf(this.#hasGuards ? ["hasTag"] : [], runtime) +
+      importOf(this.#printer.runtimeImports, runtime, "import type");
+    const body = this.#chunks.length > 0 ? this.#chunks : ["\nexport {};\n"];
+    return [HEADER, imports, ...body, this.#printer.partDeclarations].join("");
+  }
+
+  #addText(wanted: string, text: string, constants: (name: string) => string): string {
+    let name = wanted;
+    // A shared component can be asked for in two forms: as a request's body and as a webhook's, say.
+    while ((this.#inlineTexts.get(name) ?? text) !== text) name += "_";
+    if (this.#inlineTexts.has(name)) return name;
+    this.#inlineTexts.set(name, text);
+    const twin = this.#inlineNames.get(text);
+    if (twin === undefined) this.#inlineNames.set(text, name);
+    this.#chunks.push(`\nexport type ${name} =${twin === undefined ? text : ` ${twin}`};\n${constants(name)}`);
+    return name;
+  }
+
+  #definition({ id, shape, docs, default: fallback, guard }: Definition): string {
+    const { names, api } = this.#context;
+    const name = names.ofDefinition(id);
+    const typeOf = (direction: Direction): string =>
+      this.#printer.printAfterColon(this.#printer.alternatives(shape, direction, ""), "");
+    const comment = docComment(docs, "", fallback);
+    let text = `\n${comment}export type ${name} =${typeOf("response")};\n`;
+    const enumObject = this.#constants.enumObject(name, shape);
+    if (enumObject) text += (docs?.deprecated ? comment : "") + enumObject;
+    if (api.directional.has(id)) {
+      const deprecated = docs?.deprecated ? "\n * @deprecated\n" : "";
+      text += `\n/** {@link ${name}} as a request sends it.${deprecated} */\n` +
+        `export type ${names.derived(name, "Input")} =${typeOf("request")};\n`;
+    }
+    return text + this.#constants.defaults(name, shape, "response") + (guard ? this.#guard(name, guard) : "");
+  }
+
+  #guard(name: string, { tags, shape }: Guard): string {
+    this.#hasGuards = true;
+    const tests = tags.map(({ property, values, fragments }) => {
+      const lists = fragments.length > 0 ? [values, fragments] : [values];
+      return `hasTag(value, ${quoted(property)}, ${lists.map(stringArray).join(", ")})`;
+    });
+    return `\n/** Whether the value's discriminator marks it as {@link ${name}} or a subtype. */\n` +
+      `export function is${name}(value: unknown): value is ${this.#printer.print(shape, "response")} {\n` +
+      `  return ${tests.join(" || ")};\n}\n`;
+  }
+}
+
+/** Whether a call has to give it. */
+export function isDemanded(parameter: Parameter): boolean {
+  return parameter.required && parameter.fill === undefined && !parameter.fromClient;
+}
+
+/** A member of a parameter object. An optional one admits `undefined`, which is not sent. */
+export function parameterLine(parameter: Parameter, printer: TypePrinter): string {
+  const required = isDemanded(parameter);
+  const alternatives = printer.propertyAlternatives(
+    { name: parameter.name, shape: parameter.shape, required },
+    "request",
+    "  ",
+  );
+  if (!required) alternatives.push("undefined");
+  return `${docComment(parameter.docs, "  ", parameter.default)}  ${typeKey(parameter.name)}${required ? ":" : "?:"}` +
+    `${printer.printAfterColon(alternatives, "  ")};\n`;
+}

@@ -1,0 +1,207 @@
+/** Conversion plans: where in a body the runtime has work to do. Types that need none get none. */
+import type { Subtypes } from "../../model/api.ts";
+import { sameShape, unionOf } from "../../model/combine.ts";
+import { alternativesOf, objectsOf, propertiesOf, resolve, someShape } from "../../model/inspect.ts";
+import type { Direction, Lookup, ObjectShape, Property, Shape, TupleShape } from "../../model/shape.ts";
+import { hasOneWayProperty, holderSearch } from "../../model/usage.ts";
+import { arrayLiteral, jsonLiteral, objectLiteral, quoted, record, stringArray } from "./syntax.ts";
+import type { EmitContext } from "./type_printer.ts";
+
+/** A plan as source text, or nothing if there is nothing to do. */
+type PlanText = string | undefined;
+
+/** The plans of one direction. */
+export class Plans {
+  readonly #context: EmitContext;
+  readonly #direction: Direction;
+  readonly #lookup: Lookup;
+  readonly #needsPlan: (shape: Shape) => boolean;
+  /** Whether the plan has work to do even when no integer was too large for a number. */
+  readonly isAlwaysNeeded: (shape: Shape) => boolean;
+  /** The named plans that have been asked for, with how to write each. */
+  readonly #wanted = new Map<string, () => PlanText>();
+
+  constructor(context: EmitContext, direction: Direction) {
+    this.#context = context;
+    this.#direction = direction;
+    this.#lookup = (id) => context.api.definitions.get(id)!.shape;
+    const search = holderSearch(context.api.definitions, true);
+    const deep = (test: (shape: Shape) => boolean): (shape: Shape) => boolean => {
+      let holders: Set<string> | undefined;
+      const passes = (shape: Shape): boolean =>
+        shape.kind === "ref" ? (holders ??= search(test)).has(shape.id) : test(shape);
+      return (shape) => someShape(shape, passes);
+    };
+    const { dateTime, int64 } = context.settings;
+    this.#needsPlan = deep(direction === "request" ? hasOneWayProperty : (shape) => !!this.#step(shape));
+    this.isAlwaysNeeded = direction === "response" && (dateTime === "date" || int64 === "bigint")
+      ? deep((shape) => (this.#step(shape) ?? "number") !== "number")
+      : () => false;
+  }
+
+  of(shape: Shape): PlanText {
+    return this.#plan(shape, true);
+  }
+
+  /** The named plans, as members of the table's `plans`. Call it last. */
+  entries(): [string, string][] {
+    const entries: [string, string][] = [];
+    // Writing one plan may ask for more, which the iterator then reaches.
+    for (const [name, write] of this.#wanted) entries.push([name, write() ?? "{}"]);
+    return entries;
+  }
+
+  #step(shape: Shape): "number" | "bigint" | "date" | undefined {
+    const { int64, dateTime } = this.#context.settings;
+    if (this.#direction === "request") return undefined;
+    if (shape.kind === "string") return shape.format === "date-time" && dateTime === "date" ? "date" : undefined;
+    if (shape.kind === "enum") return shape.int64 && int64 === "bigint" ? "bigint" : undefined;
+    if (shape.kind !== "number" || int64 === "number") return undefined;
+    return shape.format !== "int64" ? "number" : int64 === "bigint" ? "bigint" : undefined;
+  }
+
+  /** Without `bySubtype`, a reference stands for the definition's own properties, whatever the value's tag says. */
+  #plan(shape: Shape, bySubtype: boolean): PlanText {
+    switch (shape.kind) {
+      case "ref":
+        return this.#needsPlan(shape) ? this.#named(shape.id, bySubtype) : undefined;
+      case "list":
+        return compound({ items: this.of(shape.item) });
+      case "tuple":
+        return this.#tuple(shape);
+      case "object":
+        return this.#object(shape, bySubtype);
+      case "intersection":
+        return all(shape.parts.map((part) => this.#plan(part, bySubtype)));
+      case "union":
+        return this.#needsPlan(shape) ? this.#union(shape.members, bySubtype) : undefined;
+      default: {
+        const step = this.#step(shape);
+        return step && quoted(step);
+      }
+    }
+  }
+
+  #named(id: string, bySubtype: boolean): string {
+    const { shape, subtypes } = this.#context.api.definitions.get(id)!;
+    const stem = this.#context.names.ofDefinition(id) + (this.#direction === "request" ? ".input" : "");
+    const name = subtypes && !bySubtype ? `${stem}.own` : stem;
+    if (!this.#wanted.has(name)) {
+      // Once a tag has chosen a subtype, its bases must not choose again.
+      const isChosen = !!subtypes || !!this.#context.api.definitions.get(id)!.guard;
+      this.#wanted.set(name, () => subtypes && bySubtype ? this.#choice(id, subtypes) : this.#plan(shape, !isChosen));
+    }
+    return quoted(name);
+  }
+
+  #choice(id: string, { property, byValue, byFragment }: Subtypes): string {
+    const plansOf = (ids: ReadonlyMap<string, string>): string =>
+      objectLiteral(
+        Array.from(ids, ([value, subtype]) => [value, this.#plan({ kind: "ref", id: subtype }, false) ?? "{}"]),
+      );
+    const fragments = byFragment.size > 0 && plansOf(byFragment);
+    const tag = record({ name: quoted(property), values: plansOf(byValue), fragments });
+    return record({ tag, all: arrayLiteral([this.#named(id, false)]) });
+  }
+
+  #tuple({ items, rest }: TupleShape): PlanText {
+    const plans = items.map((item) => this.of(item));
+    const restPlan = rest && this.of(rest);
+    if (!restPlan && !plans.some(Boolean)) return undefined;
+    return record({ tuple: arrayLiteral(plans.map((plan) => plan ?? "null")), items: restPlan });
+  }
+
+  #object(shape: ObjectShape, bySubtype: boolean): PlanText {
+    const bases = shape.bases.flatMap((id) => this.#plan({ kind: "ref", id }, bySubtype) ?? []);
+    const plans = shape.properties.map((property) => [property.name, this.#ofProperty(property)] as const);
+    const hasOwn = plans.some(([, plan]) => plan);
+    const rest = shape.rest && this.of(shape.rest);
+    if (!hasOwn && !rest) return all(bases);
+    const declared = rest ? plans.filter(([, plan]) => !plan).map(([name]) => name) : [];
+    return record({
+      all: bases.length > 0 && arrayLiteral(bases),
+      properties: hasOwn && objectLiteral(plans),
+      rest,
+      declared: declared.length > 0 && stringArray(declared),
+    });
+  }
+
+  #ofProperty(property: Property): PlanText {
+    return this.#isOmitted(property) ? '"omit"' : this.of(property.shape);
+  }
+
+  #isOmitted(property: Property): boolean {
+    return this.#direction === "request" && property.only === "response";
+  }
+
+  #union(members: readonly Shape[], bySubtype: boolean): PlanText {
+    const leavesOf = (member: Shape): Shape[] =>
+      alternativesOf(member, this.#lookup).map((one) => resolve(one, this.#lookup));
+    // Where one member may hold an exact integer, no other may round it.
+    const isExact = (leaf: Shape): boolean =>
+      leaf.kind === "any" || (leaf.kind === "number" && leaf.format === "int64");
+    const keepsDigits = members.some((member) => leavesOf(member).some(isExact));
+    const objects: Shape[] = [];
+    const items: Shape[] = [];
+    const plans: PlanText[] = [];
+    for (const member of members) {
+      if (member.kind === "list") items.push(member.item);
+      else if (leavesOf(member).some(({ kind }) => kind === "object" || kind === "intersection")) objects.push(member);
+      else if (!keepsDigits || this.#step(resolve(member, this.#lookup)) !== "number") plans.push(this.of(member));
+    }
+    if (items.length > 0) plans.push(compound({ items: this.of(unionOf(items)) }));
+    if (objects.length > 1 && this.#disagree(objects.flatMap(leavesOf))) {
+      const variants = objects.map((member) => this.#variant(member, leavesOf(member), bySubtype));
+      plans.push(record({ variants: arrayLiteral(variants) }));
+      // A member that is a union may also be a scalar, which variants don't look at.
+    } else plans.push(...objects.map((member) => this.#plan(member, bySubtype)));
+    return all(plans);
+  }
+
+  /** Whether one object's plan could convert what is something else in another. */
+  #disagree(leaves: readonly Shape[]): boolean {
+    const seen = new Map<string, Property>();
+    for (const leaf of leaves) {
+      const properties = propertiesOf(leaf, this.#lookup);
+      const objects = objectsOf(leaf, this.#lookup);
+      const isOpen = objects.length > 0 &&
+        (properties.length === 0 || objects.some(({ rest }) => rest && rest.kind !== "never"));
+      if (isOpen && leaves.some(this.#needsPlan)) return true;
+      for (const property of properties) {
+        const other = seen.get(property.name) ?? property;
+        seen.set(property.name, other);
+        if (this.#isOmitted(property) !== this.#isOmitted(other)) return true;
+        if (!sameShape(property.shape, other.shape) && [property, other].some(({ shape }) => this.#needsPlan(shape))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  #variant(member: Shape, leaves: readonly Shape[], bySubtype: boolean): string {
+    const lists = leaves.filter(({ kind }) => kind !== "null").map((leaf) => propertiesOf(leaf, this.#lookup));
+    const common = lists.length === 1 ? lists[0]! : [];
+    const required = common.filter((one) => one.required && !one.only).map(({ name }) => name);
+    const values = common.flatMap(({ name, shape, required }) => {
+      const resolved = resolve(shape, this.#lookup);
+      const isTag = resolved.kind === "enum" && (required || resolved.members.length === 1);
+      return isTag ? [[name, jsonLiteral(resolved.members.map(({ value }) => value))] as const] : [];
+    });
+    return record({
+      declared: stringArray([...new Set(lists.flat().map(({ name }) => name))]),
+      required: required.length > 0 && stringArray(required),
+      values: values.length > 0 && objectLiteral(values),
+      plan: this.#plan(member, bySubtype),
+    });
+  }
+}
+
+function compound(members: Record<string, PlanText>): PlanText {
+  return Object.values(members).some(Boolean) ? record(members) : undefined;
+}
+
+function all(plans: readonly PlanText[]): PlanText {
+  const distinct = [...new Set(plans)].filter((plan) => plan !== undefined);
+  return distinct.length > 1 ? record({ all: arrayLiteral(distinct) }) : distinct[0];
+}

@@ -1,0 +1,89 @@
+/** The only ways in which a description's text reaches the output: as a string, a key or a comment. */
+import type { Json } from "../../description/openapi.ts";
+import type { Docs } from "../../model/shape.ts";
+
+const PLAIN_STRING = /^[ !#-[\]-~]*$/;
+const PLAIN_KEY = /^[A-Za-z_$][\w$]*$/;
+/** Characters that end a line, reorder the text around them, or can't be seen. */
+const INVISIBLE = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g;
+const NEEDS_CARE = /[^ -)+-?A-~]/;
+
+export function quoted(text: string): string {
+  if (PLAIN_STRING.test(text)) return `"${text}"`;
+  return JSON.stringify(text).replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** The text of a template literal. */
+export function templateText(text: string): string {
+  return quoted(text).slice(1, -1).replace(/[`$]/g, "\\$&");
+}
+
+/** A member's name in a type. */
+export function typeKey(name: string): string {
+  return PLAIN_KEY.test(name) ? name : quoted(name);
+}
+
+/** A member's name in an object literal, where a plain `__proto__` would set the prototype. */
+export function valueKey(name: string): string {
+  return name === "__proto__" ? '["__proto__"]' : typeKey(name);
+}
+
+export function objectLiteral(entries: Iterable<readonly [string, string | undefined | false]>): string {
+  let members = "";
+  for (const [name, value] of entries) if (value) members += `${members && ","} ${valueKey(name)}: ${value}`;
+  return members ? `{${members} }` : "{}";
+}
+
+/** An object literal whose keys are apigen's own. Members without a value are left out. */
+export function record(members: Readonly<Record<string, string | undefined | false>>): string {
+  let text = "";
+  for (const name in members) if (members[name]) text += `${text && ","} ${name}: ${members[name]}`;
+  return text ? `{${text} }` : "{}";
+}
+
+export function arrayLiteral(items: readonly string[]): string {
+  return `[${items.join(", ")}]`;
+}
+
+export function stringArray(items: readonly string[]): string {
+  return arrayLiteral(items.map(quoted));
+}
+
+export function jsonLiteral(value: Json): string {
+  if (typeof value === "string") return quoted(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value)) return arrayLiteral(value.map(jsonLiteral));
+  return objectLiteral(Object.entries(value).map(([name, item]) => [name, jsonLiteral(item)]));
+}
+
+/** A JSDoc comment with its line break, or nothing. `note` is a last paragraph. */
+export function docComment(docs: Docs | undefined, indent: string, fallback?: Json, note?: string): string {
+  if (!docs && fallback === undefined && !note) return "";
+  let body = docs?.text ? commentText(docs.text) : "";
+  if (note) body += (body && "\n\n") + commentText(note);
+  let tags = "";
+  if (fallback !== undefined) tags += `\n@default ${commentText(jsonLiteral(fallback))}`;
+  if (docs?.link) tags += `\n@see ${commentText(docs.link)}`;
+  if (docs?.deprecated) {
+    tags += docs.deprecated === true ? "\n@deprecated" : `\n@deprecated ${commentText(docs.deprecated)}`;
+  }
+  body = body ? body + tags : tags.slice(1);
+  if (!body) return "";
+  if (!body.includes("\n")) return `${indent}/** ${body} */\n`;
+  let lines = "";
+  for (const line of body.split("\n")) lines += line ? `${indent} * ${line}\n` : `${indent} *\n`;
+  return `${indent}/**\n${lines}${indent} */\n`;
+}
+
+/** An `@` that starts a word would be read as a tag, and some tags steer the compiler. */
+function commentText(text: string): string {
+  if (!NEEDS_CARE.test(text)) return text.trim();
+  return text
+    .replace(/\r\n?|[\u2028\u2029]/g, "\n")
+    .replace(/(?![\n\t])[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufeff]/gu, "")
+    .replaceAll("*/", "*\\/")
+    .replace(/(?<![^\s*/])@/g, "\\@")
+    .split("\n").map((line) => line.trimEnd()).join("\n")
+    .trim();
+}

@@ -1,0 +1,40 @@
+export interface Claim<Key extends string = string> {
+  /** Tells claims apart, and orders those of equal rank. */
+  readonly key: Key;
+  readonly name: string;
+  /** The lowest rank keeps the name. */
+  readonly rank: number;
+}
+
+/** Gives each claim a name of its own, whatever order they come in. Those that give way get `_2`, `_3` and so on. */
+export function uniqueNames<Key extends string>(claims: Iterable<Claim<Key>>): Map<Key, string> {
+  const holders = new Map<string, Claim<Key>>();
+  const displaced: Claim<Key>[] = [];
+  for (const claim of claims) {
+    const holder = holders.get(claim.name);
+    const wins = !holder || byPrecedence(claim, holder) < 0;
+    if (wins) holders.set(claim.name, claim);
+    if (holder) displaced.push(wins ? holder : claim);
+  }
+  const lastNumbers = new Map<string, number>();
+  for (const claim of displaced.sort(byPrecedence)) {
+    let number = (lastNumbers.get(claim.name) ?? 1) + 1;
+    while (holders.has(`${claim.name}_${number}`)) number++;
+    lastNumbers.set(claim.name, number);
+    holders.set(`${claim.name}_${number}`, claim);
+  }
+  const names = new Map<Key, string>();
+  for (const [name, claim] of holders) names.set(claim.key, name);
+  return names;
+}
+
+/** The name, or the first numbered form of it that is free. */
+export function firstFree(name: string, isTaken: (name: string) => boolean): string {
+  let candidate = name;
+  for (let number = 2; isTaken(candidate); number++) candidate = `${name}_${number}`;
+  return candidate;
+}
+
+function byPrecedence(a: Claim, b: Claim): number {
+  return a.rank - b.rank || (a.key < b.key ? -1 : 1);
+}

@@ -1,0 +1,144 @@
+/** Builds the API model of a slice. */
+import type * as openapi from "../description/openapi.ts";
+import type { Warn } from "../diagnostics/warnings.ts";
+import type { Operation as SlicedOperation, Slice } from "../slice/types.ts";
+import type { Api, Body, Operation, Parameter, Security, SecurityScheme, Server } from "./api.ts";
+import { contentsOf } from "./content.ts";
+import { docsOf } from "./docs.ts";
+import { Ranking } from "./media_types.ts";
+import { outlineOf, ownerKey } from "./outline.ts";
+import { pagingOf } from "./paging.ts";
+import { parameterOf, withoutSupplied } from "./parameters.ts";
+import { Responses } from "./responses.ts";
+import { Shapes } from "./shapes.ts";
+import { directionalDefinitions, withFileDefinitions } from "./usage.ts";
+
+export interface ModelSettings {
+  /** Media types with optional `;q=` weights. Empty for the default ranking. */
+  readonly structuredMimeTypes: readonly string[];
+  readonly clientHeaders: readonly string[];
+}
+
+export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api {
+  const { document } = slice.description;
+  const { outline, componentOwners } = outlineOf(slice.description);
+  const shapes = new Shapes(slice, inlineSchemasOf([...slice.operations, ...slice.events]), warn);
+  const context = {
+    shapes,
+    ranking: new Ranking(settings.structuredMimeTypes),
+    clientHeaders: new Set(settings.clientHeaders.map((name) => name.toLowerCase())),
+  };
+  const responses = new Responses(context, (component) => componentOwners.get(component));
+  const securitySchemes = [...slice.securitySchemes].map(([name, scheme]) => securitySchemeOf(name, scheme));
+  const keySchemes = securitySchemes.filter((scheme) => scheme.key);
+  const sharedParameter = memoized((declared: openapi.Parameter) => parameterOf(declared, context));
+  const sharedSecurity = memoized(securityOf);
+  const sharedBody = memoized((declared: openapi.RequestBody): Body | undefined => {
+    const contents = contentsOf(declared.content, "request", context);
+    const owner = componentOwners.get(declared);
+    return contents.length > 0 ? { required: declared.required === true, contents, owner } : undefined;
+  });
+
+  const operationOf = (sliced: SlicedOperation): Operation => {
+    const { entry } = sliced;
+    const security = sharedSecurity(sliced.security);
+    const keys = keySchemes.filter(({ name }) => security.some((schemes) => schemes.includes(name)));
+    const declared = sliced.parameters.map(sharedParameter).filter((parameter) => parameter !== undefined);
+    const parts = {
+      parameters: withoutSupplied(declared, entry.path, keys),
+      body: sliced.requestBody && sharedBody(sliced.requestBody),
+      responses: responses.of(entry.method, sliced.responses),
+    };
+    return {
+      owner: ownerKey(entry),
+      method: entry.method,
+      path: entry.path,
+      id: entry.operationId,
+      docs: docsOf(entry.node),
+      parameters: parts.parameters,
+      body: parts.body,
+      responses: parts.responses,
+      security,
+      server: serverOf(sliced.servers?.[0]),
+      paging: pagingOf(entry.node["x-ms-pageable"], parts, shapes.lookup),
+    };
+  };
+
+  const operations = slice.operations.map(operationOf);
+  const events = slice.events.map(operationOf);
+  const usage = withFileDefinitions(shapes.definitions(), operations, events);
+  const security = securityOf(document.security ?? []);
+  const namesSchemes = (alternatives: Security): boolean => alternatives.some((schemes) => schemes.length > 0);
+  return {
+    title: document.info.title,
+    version: document.info.version,
+    server: serverOf(document.servers?.[0]),
+    securitySchemes,
+    security,
+    needsAuth: namesSchemes(security) || operations.some((operation) => namesSchemes(operation.security)),
+    clientHeaders: clientHeadersOf(operations, settings.clientHeaders, warn),
+    ...usage,
+    directional: directionalDefinitions(usage.definitions),
+    outline,
+  };
+}
+
+function* inlineSchemasOf(operations: readonly SlicedOperation[]): Generator<openapi.Schema> {
+  const holders = new Set<{ schema?: openapi.Schema; content?: Record<string, openapi.MediaType> }>();
+  for (const { parameters, requestBody, responses } of operations) {
+    for (const parameter of parameters) holders.add(parameter);
+    for (const response of Object.values(responses)) holders.add(response);
+    if (requestBody) holders.add(requestBody);
+  }
+  for (const holder of holders) {
+    if ("in" in holder && holder.schema) yield holder.schema;
+    for (const { schema, itemSchema } of holder.content ? Object.values(holder.content) : []) {
+      if (schema) yield schema;
+      if (itemSchema) yield itemSchema;
+    }
+  }
+}
+
+function securityOf(requirements: readonly openapi.SecurityRequirement[]): Security {
+  return requirements.map((requirement) => Object.keys(requirement));
+}
+
+function securitySchemeOf(name: string, scheme: openapi.SecurityScheme): SecurityScheme {
+  const place = scheme.in;
+  const isKey = scheme.type === "apiKey" && (place === "query" || place === "header" || place === "cookie");
+  return { name, key: isKey && scheme.name ? { in: place, name: scheme.name } : undefined };
+}
+
+function serverOf(server: openapi.Server | undefined): Server | undefined {
+  if (!server) return undefined;
+  const declared = new Map(Object.entries(server.variables ?? {}));
+  const names = new Set(Array.from(server.url.matchAll(/\{([^{}]+)\}/g), ([, name]) => name!));
+  const variables = [...names].map((name) => {
+    const variable = declared.get(name);
+    return { name, default: variable?.default, values: variable?.enum ?? [], docs: variable && docsOf(variable) };
+  });
+  return { url: server.url, variables };
+}
+
+function clientHeadersOf(operations: readonly Operation[], names: readonly string[], warn: Warn): Parameter[] {
+  const moved = names.length > 0 ? operations.flatMap(({ parameters }) => parameters.filter((p) => p.fromClient)) : [];
+  return [...new Set(names.map((name) => name.toLowerCase()))].flatMap((name) => {
+    const uses = moved.filter((parameter) => parameter.name.toLowerCase() === name);
+    if (uses.length === 0) {
+      warn({
+        code: "unknown-client-header",
+        message: `No selected operation takes the header "${name}"`,
+        hint: "Check the spelling of --client-header; a client's headers may hold undeclared ones without it",
+      });
+    }
+    return uses.find((parameter) => parameter.required && parameter.fill === undefined) ?? uses[0] ?? [];
+  });
+}
+
+function memoized<Key extends object, Value>(build: (key: Key) => Value): (key: Key) => Value {
+  const built = new Map<Key, Value>();
+  return (key) => {
+    if (!built.has(key)) built.set(key, build(key));
+    return built.get(key) as Value;
+  };
+}

@@ -1,0 +1,78 @@
+import type { Json, Parameter as DeclaredParameter } from "../description/openapi.ts";
+import type { Parameter, SecurityScheme } from "./api.ts";
+import { withoutNull } from "./combine.ts";
+import { docsOf } from "./docs.ts";
+import { resolve, soleAlternative } from "./inspect.ts";
+import { isJsonMediaType, kindOf } from "./media_types.ts";
+import { type Lookup, type Shape, STRING } from "./shape.ts";
+import type { Shapes } from "./shapes.ts";
+
+/** OpenAPI says to ignore the first three as parameters, and `fetch` sets the others itself. */
+const SUPPLIED_HEADERS: ReadonlySet<string> = new Set([
+  "accept",
+  "content-type",
+  "authorization",
+  "content-length",
+  "host",
+]);
+
+export interface ParameterContext {
+  readonly shapes: Shapes;
+  /** In lower case. */
+  readonly clientHeaders: ReadonlySet<string>;
+}
+
+/** Gives nothing for a header that is not the caller's to give. */
+export function parameterOf(declared: DeclaredParameter, context: ParameterContext): Parameter | undefined {
+  const { shapes } = context;
+  const header = declared.in === "header" ? declared.name.toLowerCase() : undefined;
+  if (header !== undefined && SUPPLIED_HEADERS.has(header)) return undefined;
+
+  const [contentType, media] = declared.schema ? [] : Object.entries(declared.content ?? {})[0] ?? [];
+  const schema = declared.schema ?? media?.schema;
+  const isStructured = contentType === undefined || isJsonMediaType(contentType) || kindOf(contentType) === "form";
+  const declaredShape = shapes.of(schema);
+  const isText = !isStructured && soleAlternative(declaredShape, shapes.lookup)?.kind !== "enum";
+  const shape = isText ? STRING : declared.in === "path" ? withoutNull(declaredShape) : declaredShape;
+  const required = declared.required === true || declared.in === "path";
+  const fallback = isText ? undefined : shapes.defaultOf(schema, declaredShape);
+
+  const usualStyle = declared.in === "path" || declared.in === "header" ? "simple" : "form";
+  const style = declared.style ?? usualStyle;
+  const usuallyExploded = style === "form" || style === "cookie";
+  return {
+    in: declared.in,
+    name: declared.name,
+    shape,
+    required,
+    fill: required ? fallback ?? onlyValueOf(shape, shapes.lookup) : undefined,
+    fromClient: header !== undefined && context.clientHeaders.has(header),
+    default: fallback,
+    docs: docsOf(declared) ?? (schema && docsOf(schema)),
+    style: style === usualStyle ? undefined : style,
+    explode: declared.explode === usuallyExploded ? undefined : declared.explode,
+    allowReserved: declared.allowReserved || declared["x-ms-reserved-parameter"] === true || undefined,
+    contentType,
+  };
+}
+
+function onlyValueOf(shape: Shape, lookup: Lookup): Json | undefined {
+  const resolved = resolve(shape, lookup);
+  return resolved.kind === "enum" && resolved.members.length === 1 ? resolved.members[0]!.value : undefined;
+}
+
+/** Spares the caller the parameters that the path key's own query or the credentials already supply. */
+export function withoutSupplied(
+  parameters: readonly Parameter[],
+  path: string,
+  schemes: readonly SecurityScheme[],
+): readonly Parameter[] {
+  const query = /\?([^#]*)/.exec(path)?.[1];
+  if (query === undefined && schemes.length === 0) return parameters;
+  const fixed = new URLSearchParams(query);
+  const isKey = ({ in: location, name }: Parameter): boolean =>
+    schemes.some(({ key }) => key?.in === location && key.name.toLowerCase() === name.toLowerCase());
+  return parameters
+    .filter((parameter) => parameter.in !== "query" || !fixed.has(parameter.name))
+    .map((parameter) => isKey(parameter) ? { ...parameter, required: false, fill: undefined } : parameter);
+}

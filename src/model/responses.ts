@@ -1,0 +1,95 @@
+/** Which statuses are successes, and what each gives. */
+import type { Response as DeclaredResponse } from "../description/openapi.ts";
+import type { Content, Response } from "./api.ts";
+import { type ContentContext, contentsOf } from "./content.ts";
+import { propertiesOf } from "./inspect.ts";
+import type { Lookup, Shape } from "./shape.ts";
+
+/** Stands in where no success is declared, since any 2xx succeeds all the same. */
+const UNDECLARED_SUCCESS: Response = {
+  status: "2XX",
+  isSuccess: true,
+  isError: false,
+  description: undefined,
+  contents: [],
+  hasUndeclaredContent: true,
+  owner: undefined,
+};
+
+/** How many properties deep an error's message is looked for. */
+const MESSAGE_DEPTH = 4;
+
+export class Responses {
+  readonly #context: ContentContext;
+  readonly #ownerOf: (component: object) => string | undefined;
+  /** Descriptions share a few responses among thousands of operations. */
+  readonly #built = new Map<DeclaredResponse, Response[]>();
+  readonly #messagePaths = new Map<Shape, readonly string[] | undefined>();
+
+  constructor(context: ContentContext, ownerOf: (component: object) => string | undefined) {
+    this.#context = context;
+    this.#ownerOf = ownerOf;
+  }
+
+  of(method: string, declared: Readonly<Record<string, DeclaredResponse>>): Response[] {
+    const statuses = Object.keys(declared);
+    const hasSuccess = statuses.some((status) => status.startsWith("2"));
+    if (!hasSuccess && !statuses.includes("default")) statuses.push("2XX");
+    return statuses.sort(bySpecificity).map((status) => {
+      const response = declared[status];
+      const isSuccess = status.startsWith("2") || (status === "default" && !hasSuccess);
+      const built = response ? this.#cached(response, status, isSuccess) : UNDECLARED_SUCCESS;
+      return method === "HEAD" ? { ...built, contents: [], hasUndeclaredContent: false } : built;
+    });
+  }
+
+  #cached(declared: DeclaredResponse, status: string, isSuccess: boolean): Response {
+    const known = this.#built.get(declared) ?? [];
+    let response = known.find((one) => one.status === status && one.isSuccess === isSuccess);
+    if (!response) {
+      response = this.#build(declared, status, isSuccess);
+      this.#built.set(declared, [...known, response]);
+    }
+    return response;
+  }
+
+  #build(declared: DeclaredResponse, status: string, isSuccess: boolean): Response {
+    const isError = !status.startsWith("2");
+    const isBodiless = status === "204" || status === "205" || status === "304";
+    const contents = isBodiless ? [] : contentsOf(declared.content, isSuccess ? "success" : "error", this.#context);
+    return {
+      status,
+      isSuccess,
+      isError,
+      description: declared.description,
+      contents: isError ? contents.map((content) => this.#withMessagePath(content)) : contents,
+      hasUndeclaredContent: isSuccess && contents.length === 0 && !isBodiless && status !== "201" && status !== "202",
+      owner: this.#ownerOf(declared),
+    };
+  }
+
+  #withMessagePath(content: Content): Content {
+    const { shape } = content;
+    if (!this.#messagePaths.has(shape)) this.#messagePaths.set(shape, messagePath(shape, this.#context.shapes.lookup));
+    return { ...content, messagePath: this.#messagePaths.get(shape) };
+  }
+}
+
+function bySpecificity(a: string, b: string): number {
+  const rank = (status: string): number => status === "default" ? 2 : status.endsWith("X") ? 1 : 0;
+  return rank(a) - rank(b) || (a < b ? -1 : 1);
+}
+
+/** The shortest way to a property marked `x-ms-primary-error-message`. */
+function messagePath(body: Shape, lookup: Lookup): string[] | undefined {
+  const paths = new Map<Shape, string[]>([[body, []]]);
+  for (const [shape, path] of paths) {
+    for (const property of propertiesOf(shape, lookup)) {
+      if (property.isErrorMessage) return [...path, property.name];
+      if (path.length < MESSAGE_DEPTH && !paths.has(property.shape)) {
+        paths.set(property.shape, [...path, property.name]);
+      }
+    }
+  }
+  return undefined;
+}
