@@ -1,5 +1,5 @@
 import process from "node:process";
-import { Command, type Option } from "commander";
+import { Argument, Command, type Option } from "commander";
 import { ApigenError } from "../diagnostics/diagnostic.ts";
 import { choice } from "./options.ts";
 import { LOG_LEVELS, type LogLevel, Terminal } from "./terminal.ts";
@@ -10,7 +10,7 @@ export interface CommandSpec<Flags> {
   readonly summary: string;
   /** More for the command's own help. */
   readonly details?: string;
-  readonly argument?: { readonly name: string; readonly description: string };
+  readonly argument?: { readonly name: string; readonly description: string; readonly choices?: readonly string[] };
   readonly options: readonly Option[];
   /** Whole command lines. */
   readonly examples: readonly string[];
@@ -22,14 +22,18 @@ export interface CommandSpec<Flags> {
 export function defineCommand<Flags>(spec: CommandSpec<Flags>): Command {
   const command = defineGroup(spec.name, spec.summary, spec.examples, []);
   if (spec.details) command.description(`${spec.summary}. ${spec.details}`);
-  if (spec.argument) command.argument(spec.argument.name, spec.argument.description);
+  if (spec.argument) {
+    const { name, description, choices } = spec.argument;
+    const argument = new Argument(name, description);
+    command.addArgument(choices ? argument.choices(choices) : argument);
+  }
   const logLevel = choice("--ll, --log-level <level>", "How much to say (default: Warning)", LOG_LEVELS);
   for (const option of [...spec.options, logLevel.helpGroup("Options:")]) command.addOption(option);
 
   return command.action(async () => {
     const terminal = new Terminal(command.opts<{ logLevel?: LogLevel }>().logLevel);
     try {
-      await spec.run(command.opts() as Flags, terminal, command.args[0] ?? "");
+      await spec.run(command.opts() as Flags, terminal, command.args.join(" "));
     } catch (error) {
       if (!(error instanceof ApigenError)) throw error;
       terminal.diagnostics(error.diagnostics);

@@ -51,3 +51,9 @@ function match(value: string, choices: readonly string[]): string {
   if (found === undefined) throw new InvalidArgumentError(`It must be one of ${choices.join(", ")}.`);
   return found;
 }
+
+/** The format that the extension of an `--output` file asks for. */
+export function formatOfFile(file = ""): "json" | "yaml" | undefined {
+  if (/\.json$/i.test(file)) return "json";
+  return /\.ya?ml$/i.test(file) ? "yaml" : undefined;
+}

@@ -7,6 +7,14 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   generate: async () => (await import("./generate.ts")).generateCommand(),
   update: async () => (await import("./update.ts")).updateCommand(),
   client: async () => (await import("./client.ts")).clientCommand(),
+  workspace: async () => (await import("./workspace.ts")).workspaceCommand(),
+  show: async () => (await import("./show.ts")).showCommand(),
+  slice: async () => (await import("./slice.ts")).sliceCommand(),
+  validate: async () => (await import("./validate.ts")).validateCommand(),
+  search: async () => (await import("./search.ts")).searchCommand(),
+  download: async () => (await import("./download.ts")).downloadCommand(),
+  info: async () => (await import("./info.ts")).infoCommand(),
+  completions: async () => (await import("./completions.ts")).completionsCommand(createProgram),
 };
 
 /** The whole program, or only one command of it if `wanted` names one. */

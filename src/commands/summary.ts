@@ -62,7 +62,7 @@ function subject(outcomes: readonly Outcome[]): string {
   return outcomes.length === 1 ? outcomes[0].name : counted(outcomes.length, outcomes[0]?.noun ?? "");
 }
 
-function staleOutput(changes: readonly Change[]): Error {
+export function staleOutput(changes: readonly Change[]): Error {
   const lines = changes.slice(0, LISTED_CHANGES).map(({ action, path }) =>
     `${displayPath(path)} (${STALENESS[action]})`
   );

@@ -5,7 +5,7 @@ import { absoluteLocation } from "../description/location.ts";
 import { ApigenError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Warn, Warning } from "../diagnostics/warnings.ts";
 import { displayPath } from "../output/paths.ts";
-import { sliceDescription } from "../slice/slice.ts";
+import { selectOperations, sliceDescription } from "../slice/slice.ts";
 import type { Slice } from "../slice/types.ts";
 import type { JobOptions } from "./reporter.ts";
 import type { Source, Sources } from "./source.ts";
@@ -56,6 +56,11 @@ export class Compilation {
   /** Without the overlays. */
   get sources(): Sources {
     return new Map(this.description.sources.map((file) => [file.location, file]));
+  }
+
+  /** The operations that the patterns keep, without looking inside them. */
+  select(): readonly OperationEntry[] {
+    return selectOperations(this.description, this.#source, this.warn);
   }
 
   slice(subtypes = true): Slice {

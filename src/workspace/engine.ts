@@ -38,12 +38,12 @@ export function addEntry(
     const { root } = workspace.location;
     const given = rebase(withChanges({ outputPath: DEFAULT_OUTPUT }, settings), process.cwd(), root);
     const output = workspace.safeOutputOf(given);
-    if (givenName !== undefined) requireFreeName(workspace, givenName);
+    if (givenName !== undefined) workspace.requireFreeName(givenName);
     const stored = givenName === undefined ? undefined : await StoredDescription.open(workspace, givenName);
     const compilation = await loadSource(session, sourceOf(session, given, stored));
     const { description } = compilation;
     const name = givenName ?? kind.defaultName?.(description) ?? "";
-    requireFreeName(workspace, name);
+    workspace.requireFreeName(name);
 
     const shared = { descriptionLocation: "", includePatterns: [], excludePatterns: [], outputPath: "" };
     const defaults = { ...await kind.defaults({ root, output, description }), ...shared };
@@ -178,17 +178,6 @@ async function vacate(session: Session, { name, entry }: NamedEntry, deleteFiles
   const adopted = kind.kiotaFiles?.(context, isInherited(session, name));
   const owner = ownerIn(target.folder, OWNER_IDS.entry({ noun: kind.noun, name }), workspace, adopted);
   await replaceOwnedFiles(target.folder, owner, new Map());
-}
-
-function requireFreeName(workspace: Workspace, name: string): void {
-  requireEntryName(name);
-  const [taken] = workspace.named(name);
-  if (taken === undefined) return;
-  throw failure({
-    code: "name-taken",
-    message: `The workspace already has a ${taken.noun} named "${taken.name}"`,
-    hint: `Change it with "apigen ${taken.noun} edit --${taken.noun}-name ${taken.name}", or choose another name`,
-  });
 }
 
 function refuseNamesakes(workspace: Workspace, name: string): void {

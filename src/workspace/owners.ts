@@ -13,6 +13,8 @@ export const OWNER_IDS = {
   lock: "lock",
   library: "library",
   entry: ({ noun, name }: Pick<NamedEntry, "noun" | "name">): string => `${noun}:${name}`,
+  /** A single file that a command was told to write. */
+  file: (name: string): string => `file:${name}`,
   /** Generated with `--no-workspace`. */
   standalone: (name: string): string => `standalone:${name}`,
 };
@@ -36,7 +38,11 @@ export function ownerIn(folder: Folder, id: string, workspace?: Workspace, adopt
     const isStandalone = other.startsWith(OWNER_IDS.standalone(""));
     if (isStandalone && nameIn(other).toLowerCase() === nameIn(id).toLowerCase()) return undefined;
     return {
-      name: isStandalone ? `the plugin "${nameIn(other)}"` : "a build script",
+      name: isStandalone
+        ? `the plugin "${nameIn(other)}"`
+        : other === OWNER_IDS.library
+        ? "a build script"
+        : "another command",
       hint: `${ELSEWHERE}, or delete the files that ${RECORD_FILE} lists for it, and that list`,
     };
   }

@@ -78,6 +78,17 @@ export class Workspace {
     });
   }
 
+  requireFreeName(name: string): void {
+    requireEntryName(name);
+    const [taken] = this.named(name);
+    if (taken === undefined) return;
+    throw failure({
+      code: "name-taken",
+      message: `The workspace already has a ${taken.noun} named "${taken.name}"`,
+      hint: `Change it with "apigen ${taken.noun} edit --${taken.noun}-name ${taken.name}", or choose another name`,
+    });
+  }
+
   set(entry: NamedEntry): void {
     const index = this.#entries.findIndex((one) => one.noun === entry.noun && one.name === entry.name);
     if (JSON.stringify(this.#entries[index]?.entry) === JSON.stringify(entry.entry)) return;
@@ -129,7 +140,8 @@ export class Workspace {
   }
 }
 
-function readEntries(document: JsonRecord): NamedEntry[] {
+/** The entries of a workspace.json, as they are spelled there. */
+export function readEntries(document: JsonRecord): NamedEntry[] {
   return NOUNS.flatMap((noun) => {
     const section = document[`${noun}s`] ?? {};
     if (!isRecord(section)) throw invalidKey(`${noun}s`, "an object", section);
