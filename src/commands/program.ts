@@ -7,6 +7,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   generate: async () => (await import("./generate.ts")).generateCommand(),
   update: async () => (await import("./update.ts")).updateCommand(),
   client: async () => (await import("./client.ts")).clientCommand(),
+  plugin: async () => (await import("./plugin.ts")).pluginCommand(),
   workspace: async () => (await import("./workspace.ts")).workspaceCommand(),
   show: async () => (await import("./show.ts")).showCommand(),
   slice: async () => (await import("./slice.ts")).sliceCommand(),

@@ -1,6 +1,8 @@
 import type { OperationEntry } from "../description/description.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 
+const LONGEST_NAME = 100;
+
 export function withoutAccents(text: string): string {
   return text.normalize("NFD").replace(/\p{Mark}/gu, "");
 }
@@ -10,8 +12,6 @@ export function defaultPluginName(title: string): string {
   return withoutAccents(title).replace(/[^A-Za-z0-9]/g, "").slice(0, LONGEST_NAME) || "Plugin";
 }
 
-const LONGEST_NAME = 100;
-
 export interface FileNames {
   readonly description: string;
   readonly apiPlugin: string;
@@ -19,15 +19,21 @@ export interface FileNames {
   readonly openAi: string;
 }
 
-/** Refuses a name that could not start a file's name on every system. */
+/** Whether the name can start the name of a file on every system, and stand in a relative URL. */
+export function isPluginName(name: string): boolean {
+  return /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_. -]*$/u.test(name) && name.length <= LONGEST_NAME;
+}
+
+export function requirePluginName(name: string): void {
+  if (isPluginName(name)) return;
+  throw failure({
+    code: "invalid-name",
+    message: `Cannot name a plugin ${JSON.stringify(name)}, as its files are named after it`,
+    hint: `Use up to ${LONGEST_NAME} letters, digits, "_", "-" and ".", such as "${defaultPluginName(name)}"`,
+  });
+}
+
 export function fileNames(name: string): FileNames {
-  if (!/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_. -]*$/u.test(name) || name.length > LONGEST_NAME) {
-    throw failure({
-      code: "invalid-name",
-      message: `Cannot name a plugin ${JSON.stringify(name)}, as its files are named after it`,
-      hint: `Use up to ${LONGEST_NAME} letters, digits, "_", "-" and ".", such as "${defaultPluginName(name)}"`,
-    });
-  }
   const stem = name.toLowerCase();
   return {
     description: `${stem}-openapi.yml`,

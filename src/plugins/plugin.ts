@@ -6,7 +6,7 @@ import { apiManifest } from "./api_manifest.ts";
 import { type AppChanges, listPlugin } from "./app/app_package.ts";
 import { apiPluginManifest } from "./copilot/api_plugin.ts";
 import { warnOfLimits } from "./copilot/limits.ts";
-import { fileNames } from "./names.ts";
+import { fileNames, requirePluginName } from "./names.ts";
 import { openAiManifest } from "./openai.ts";
 import { assertConsistent } from "./openapi/check.ts";
 import { writeDescription } from "./openapi/document.ts";
@@ -21,6 +21,7 @@ export interface Plugin extends AppChanges {
 export async function buildPlugin(slice: Slice, settings: PluginSettings, read: ReadFile, warn: Warn): Promise<Plugin> {
   const { name, types } = settings;
   const { document } = slice.description;
+  requirePluginName(name);
   const names = fileNames(name);
   const description = writeDescription(slice, warn);
   assertConsistent(description);

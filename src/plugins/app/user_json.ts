@@ -11,6 +11,8 @@ export type JsonPath = readonly (string | number)[];
 /** Latin-1 gives back every byte, so it serves for any legacy code page. */
 type Encoding = "utf8" | "utf16le" | "utf16be" | "latin1";
 
+const LINE_BREAK = /[\r\n]/;
+
 export class UserJson {
   readonly path: string;
   readonly #encoding: Encoding;
@@ -62,7 +64,8 @@ export class UserJson {
     } else if (this.#isUnset(parent)) {
       this.set(parent, { [key]: value });
     } else {
-      this.#addTo(this.#expect(parent, "object"), `${JSON.stringify(key)}: `, value);
+      const colon = this.#text.includes('":') && !this.#text.includes('": ') ? ":" : ": ";
+      this.#addTo(this.#expect(parent, "object"), JSON.stringify(key) + colon, value);
     }
   }
 
@@ -88,7 +91,7 @@ export class UserJson {
     const [head, tail] = [text.slice(0, node.offset), text.slice(endOf(node))];
     const lead = head.slice(head.trimEnd().length);
     // A line break stays if it ends a comment that would otherwise swallow what follows.
-    const keepsLead = comments !== "" || (lead.includes("\n") && !/^[ \t]*\r?\n/.test(tail));
+    const keepsLead = comments !== "" || (LINE_BREAK.test(lead) && !/^[ \t]*[\r\n]/.test(tail));
     text = (keepsLead ? head : head.trimEnd()) + comments + tail;
     if (before !== undefined) text = text.slice(0, before) + text.slice(before + 1);
     this.#splice(0, this.#text.length, text);
@@ -103,11 +106,11 @@ export class UserJson {
     const outer = this.#indentAt(container.offset);
 
     let added: string;
-    if (inner.includes("\n") || (!last && this.#text.trim().includes("\n"))) {
+    if (LINE_BREAK.test(inner) || (!last && this.#text.trim().includes("\n"))) {
       const ownLine = last && this.#text.slice(container.offset, last.offset).includes("\n");
       const indent = ownLine ? this.#indentAt(last.offset) : outer + this.#indentUnit();
       added = this.#lineEnd() + indent + prefix + this.#format(value, indent, this.#indentUnit());
-      if (!inner.includes("\n")) added += this.#lineEnd() + outer;
+      if (!LINE_BREAK.test(inner)) added += this.#lineEnd() + outer;
     } else {
       added = (last && /[:,] /.test(inner) ? " " : "") + prefix + this.#format(value, "", undefined);
     }
@@ -155,8 +158,8 @@ export class UserJson {
     for (const key of path) {
       if (node?.type !== (typeof key === "number" ? "array" : "object")) return undefined;
       const members: Node[] = node.children!;
-      node = typeof key === "number" ? members[key] : members.findLast((one) => one.children![0].value === key)
-        ?.children![1];
+      if (typeof key === "number") node = members[key];
+      else node = members.findLast((one) => one.children![0].value === key)?.children?.[1];
     }
     return node;
   }

@@ -67,7 +67,7 @@ export function mergeParts(parts: Parts, context: MergeContext): Merged {
   }
   addProperties(out, parts, write, warn);
   addItems(out, parts, write, warn);
-  const discriminated = addUnions(out, parts, write, demand, context.slice);
+  const discriminated = addUnions(parts, write, demand, context.slice);
   finishType(out, types, parts.nullable, demand);
   return { schema: defined(out), discriminated };
 }
@@ -135,7 +135,7 @@ function addItems(out: Schema30, parts: Parts, write: WriteFound, warn: Warn): v
 }
 
 /** Gives the part whose discriminator applies. */
-function addUnions(out: Schema30, parts: Parts, write: WriteFound, demand: Demand, slice: Slice): Schema | undefined {
+function addUnions(parts: Parts, write: WriteFound, demand: Demand, slice: Slice): Schema | undefined {
   let discriminated = parts.describing.findLast((part) => part.discriminator);
   for (const part of parts.all) {
     for (const union of UNIONS) {

@@ -1,0 +1,101 @@
+/** `plugin package`: finds the app packages that were asked for, and writes their zips. */
+import { basename, dirname, join, resolve } from "node:path";
+import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
+import type { Warning } from "../diagnostics/warnings.ts";
+import { toBuffer } from "../output/digest.ts";
+import type { Change, Folder } from "../output/folder.ts";
+import { replaceOwnedFiles } from "../output/owned_files.ts";
+import { displayPath } from "../output/paths.ts";
+import { transact, type Transaction } from "../output/transaction.ts";
+import { zipApp } from "../plugins/app/zip.ts";
+import type { ReadFile } from "../plugins/options.ts";
+import { DEFAULT_OUTPUT } from "./entry.ts";
+import { locateWorkspace, requireWorkspace } from "./location.ts";
+import { ownerIn } from "./owners.ts";
+import { inPackage, isApiPlugin } from "./plugin_kind.ts";
+import type { JobOptions } from "./reporter.ts";
+import { Workspace } from "./workspace.ts";
+
+const DEFAULT_ZIP = "appPackage.zip";
+
+/** Paths are relative to the current folder. */
+export interface PackageOptions extends JobOptions {
+  readonly pluginName?: string;
+  readonly folder?: string;
+  /** A `.zip` file, or a folder. */
+  readonly output?: string;
+  readonly configLocation?: string;
+  readonly strict?: boolean;
+}
+
+export interface Zip {
+  readonly path: string;
+  readonly fileCount: number;
+}
+
+export async function packageApps(options: PackageOptions): Promise<{ zips: Zip[]; changes: Change[] }> {
+  const onWait = (folder: string): void =>
+    options.reporter.progress(`Waiting for another run in ${displayPath(folder)}`);
+  const { result, changes } = await transact({ dryRun: options.check, onWait }, async (transaction) => {
+    const folders = await appFolders(transaction, options);
+    if (folders.length > 1 && options.output !== undefined) {
+      throw failure({
+        code: "several-apps",
+        message: `--output names one zip, but there are apps in ${folders.map(displayPath).join(" and ")}`,
+        hint: "Choose one with --plugin-name",
+      });
+    }
+    const zips: Zip[] = [];
+    for (const folder of folders) zips.push(await packageApp(transaction, folder, options));
+    return zips;
+  });
+  return { zips: result, changes };
+}
+
+function readerOf(folder: Folder): ReadFile {
+  return (path) => {
+    const content = folder.read(path);
+    return content === undefined ? undefined : toBuffer(content);
+  };
+}
+
+async function appFolders(transaction: Transaction, options: PackageOptions): Promise<string[]> {
+  const { folder, pluginName, configLocation } = options;
+  if (folder !== undefined) return [resolve(folder)];
+  if (pluginName === undefined && configLocation === undefined && !locateWorkspace(undefined).exists) {
+    return [resolve(DEFAULT_OUTPUT)];
+  }
+
+  const workspace = await Workspace.open(requireWorkspace(configLocation, "plugin"), transaction);
+  const chosen = pluginName === undefined
+    ? workspace.entries().filter(({ noun }) => noun === "plugin")
+    : [workspace.require("plugin", pluginName)];
+  const folders = new Set<string>();
+  for (const one of chosen) {
+    await workspace.about(one, () => isApiPlugin(one.entry) && folders.add(workspace.safeOutputOf(one.entry)));
+  }
+  if (folders.size > 0) return [...folders];
+  throw failure({
+    code: "no-app",
+    message: `${
+      pluginName === undefined ? "The workspace has no plugin" : `"${pluginName}" is not`
+    } of the type apiplugin, and only that type has an app package`,
+    hint: 'Give --type apiplugin to "apigen plugin add" or "edit", or name an app with --folder',
+  });
+}
+
+async function packageApp(transaction: Transaction, folder: string, options: PackageOptions): Promise<Zip> {
+  const read = readerOf(await transaction.open(folder));
+  const warnings: Warning[] = [];
+  const { bytes, paths } = await inPackage(folder, () => zipApp(read, (warning) => warnings.push(warning)));
+  if (options.strict && warnings.length > 0) {
+    throw new ApigenError(warnings.map(({ code, message, hint }) => ({ severity: "error", code, message, hint })));
+  }
+  options.reporter.warnings(warnings);
+
+  const output = resolve(options.output ?? folder);
+  const path = options.output !== undefined && /\.zip$/i.test(output) ? output : join(output, DEFAULT_ZIP);
+  const target = await transaction.open(dirname(path));
+  await replaceOwnedFiles(target, ownerIn(target, `package:${basename(path)}`), new Map([[basename(path), bytes]]));
+  return { path, fileCount: paths.length };
+}
