@@ -44,9 +44,11 @@ export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api
     const security = sharedSecurity(sliced.security);
     const keys = keySchemes.filter(({ name }) => security.some((schemes) => schemes.includes(name)));
     const declared = sliced.parameters.map(sharedParameter).filter((parameter) => parameter !== undefined);
+    const body = sliced.requestBody && sharedBody(sliced.requestBody);
     const parts = {
       parameters: withoutSupplied(declared, entry.path, keys),
-      body: sliced.requestBody && sharedBody(sliced.requestBody),
+      // Few HTTP stacks can send these with a body, so demanding one would make the operation impossible to call.
+      body: body && (entry.method === "GET" || entry.method === "HEAD") ? { ...body, required: false } : body,
       responses: responses.of(entry.method, sliced.responses),
     };
     return {
