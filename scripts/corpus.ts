@@ -2,7 +2,10 @@
  * Generates a client and a plugin from each real description, and checks them. Results are kept, so a run that was
  * stopped goes on where it was, as long as the code is the same.
  *
- *     deno task corpus [--small] [--failed] [--no-plugins] [--call-every N] [PART_OF_NAME...]
+ *     deno task corpus [--small] [--failed] [--no-plugins] [--convert] [PART_OF_NAME...]
+ *
+ * `--small` takes the examples alone, `--failed` repeats only what failed last time, and `--convert` generates with
+ * `--date-time date --int64 bigint`.
  */
 import { rmSync } from "node:fs";
 import { join } from "node:path";
@@ -14,7 +17,7 @@ import { emitClient } from "../src/emit/client.ts";
 import { RUNTIME_SOURCES } from "../src/emit/typescript/runtime_sources.ts";
 import { sliceDescription } from "../src/slice/slice.ts";
 import { DEFAULT_SETTINGS, writeTree } from "../src/testing/clients.ts";
-import { exercise } from "./corpus/exercise.ts";
+import { callableOperations, exercise } from "./corpus/exercise.ts";
 import { codeHash, readResults, report, type Result, saveResults, WORK } from "./corpus/results.ts";
 import { typeLoss } from "./corpus/untyped.ts";
 import { checkPlugin } from "./plugin_check.ts";
@@ -30,10 +33,15 @@ const { values: flags, positionals: filters } = parseArgs({
     "small": { type: "boolean" },
     "failed": { type: "boolean" },
     "no-plugins": { type: "boolean" },
-    "call-every": { type: "string", default: "1" },
+    "convert": { type: "boolean" },
   },
 });
-const hash = codeHash() + (flags["no-plugins"] ? " without plugins" : "");
+const hash = codeHash() + (flags["no-plugins"] ? " no-plugins" : "") + (flags.convert ? " convert" : "");
+const settings = {
+  ...DEFAULT_SETTINGS,
+  ...flags.convert && { dateTime: "date", int64: "bigint" } as const,
+  runtime: "../runtime/mod.ts",
+};
 const scratch = join(WORK, `run-${process.pid}`);
 
 /** Does all but the type check, and gives the size of the client that it wrote. */
@@ -44,7 +52,7 @@ async function examine({ path }: RealDescription, index: number, result: Result)
   try {
     const description = await loadDescription({ location: path }, () => {});
     const slice = sliceDescription(description, {}, () => {});
-    const { files } = await emitClient(slice, { ...DEFAULT_SETTINGS, runtime: "../runtime/mod.ts" }, () => {});
+    const { files } = await emitClient(slice, settings, () => {});
     result.operations = slice.operations.length + slice.events.length;
     writeTree(join(scratch, String(index)), files);
 
@@ -54,10 +62,8 @@ async function examine({ path }: RealDescription, index: number, result: Result)
       lost.map(({ cause, schema }) => ({ code: "", message: cause, hint: "", node: schema })),
     );
     note("untyped", places.map(({ message, pointer }) => `${message}: ${pointer}`));
-    if (index % Number(flags["call-every"]) === 0) {
-      note("call", await exercise(slice, join(scratch, String(index), "index.ts")));
-      result.called = slice.operations.length;
-    }
+    note("call", await exercise(slice, join(scratch, String(index), "index.ts")));
+    result.called = callableOperations(slice).length;
     if (!flags["no-plugins"] && slice.operations.length > 0) note("plugin", await checkPlugin(description));
     return [...files.values()].reduce((size, text) => size + text.length, 0);
   } catch (error) {

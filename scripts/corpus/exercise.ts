@@ -14,6 +14,11 @@ type Members = Record<string, (...args: unknown[]) => unknown>;
 const BASE_URL = "http://127.0.0.1/base";
 const IGNORED_HEADERS = /^(accept|content-type|authorization|content-length|host)$/i;
 
+/** The Fetch Standard forbids TRACE, so no client can send it. */
+export function callableOperations(slice: Slice): Operation[] {
+  return slice.operations.filter(({ entry }) => entry.method !== "TRACE");
+}
+
 /** Gives what went wrong, for each operation that didn't send what its description says. */
 export async function exercise(slice: Slice, indexFile: string): Promise<string[]> {
   const { createApiClient } = await import(pathToFileURL(indexFile).href);
@@ -26,7 +31,7 @@ export async function exercise(slice: Slice, indexFile: string): Promise<string[
   const api = buildApi(slice, { structuredMimeTypes: [], clientHeaders: [] }, () => {});
   const places = placesOf(builderTree(api), []);
   const problems: string[] = [];
-  for (const operation of slice.operations) {
+  for (const operation of callableOperations(slice)) {
     const name = `${operation.entry.method} ${operation.entry.path}`;
     sent = undefined;
     try {
@@ -108,7 +113,10 @@ function faultsOf(request: Request, operation: Operation, values: ReadonlyMap<st
   if (!new RegExp(`^${pattern.join("")}$`).test(decoded(url.pathname))) faults.push(`sent the path ${url.pathname}`);
 
   const fixed = new URLSearchParams(fixedQuery);
-  for (const name of fixed.keys()) if (!url.searchParams.has(name)) faults.push(`left out the fixed query ${name}`);
+  for (const name of fixed.keys()) {
+    const sentName = name.replace(/\{([^{}]+)\}/g, (_, placeholder) => String(values.get(`path ${placeholder}`)));
+    if (!url.searchParams.has(sentName)) faults.push(`left out the fixed query ${name}`);
+  }
   for (const parameter of operation.parameters) {
     const value = values.get(`${parameter.in} ${parameter.name}`);
     if (value === undefined || typeof value === "object" || parameter.content || fixed.has(parameter.name)) continue;

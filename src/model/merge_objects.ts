@@ -64,8 +64,13 @@ function isRepeat(a: Property, b: Property): boolean {
 function onlyNarrows(base: Property, own: Property, lookup: Lookup): boolean {
   if (own.only && own.only !== base.only) return false;
   if (own.shape.kind === "any" || sameShape(base.shape, own.shape)) return true;
-  const [wide, narrow] = [soleAlternative(base.shape, lookup), resolve(own.shape, lookup)];
-  if (narrow.kind !== "enum" || !wide) return false;
+  const wide = soleAlternative(base.shape, lookup);
+  return wide !== undefined && isSubset(resolve(own.shape, lookup), wide);
+}
+
+/** Whether `narrow` is an enum whose values `wide` all allows. */
+function isSubset(narrow: Shape, wide: Shape): boolean {
+  if (narrow.kind !== "enum") return false;
   if (wide.kind === "string") return !wide.format && jsonTypeOf(narrow) === "string";
   if (wide.kind !== "enum") return false;
   const allowed = new Set(wide.members.map((member) => member.value));
@@ -86,7 +91,7 @@ export function mergeProperty(earlier: Property, later: Property): Property {
   const declared = [earlier, later].filter((property) => !property.undeclared);
   return {
     name: earlier.name,
-    shape: declared.length === 1 ? declared[0]!.shape : intersectionOf([earlier.shape, later.shape], origin),
+    shape: declared.length === 1 ? declared[0]!.shape : bothOf(earlier.shape, later.shape, origin),
     required: earlier.required || later.required,
     only: later.only ?? earlier.only,
     undeclared: declared.length === 0,
@@ -95,6 +100,15 @@ export function mergeProperty(earlier: Property, later: Property): Property {
     docs: later.docs ?? earlier.docs,
     origin,
   };
+}
+
+/** Settles the commonest case at once, since whether a subtype can keep its base depends on it. */
+function bothOf(earlier: Shape, later: Shape, origin: object | undefined): Shape {
+  return isSubset(later, earlier)
+    ? later
+    : isSubset(earlier, later)
+    ? earlier
+    : intersectionOf([earlier, later], origin);
 }
 
 /** `additionalProperties: false` on one part would forbid the others' properties, which no author means. */
