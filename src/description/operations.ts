@@ -51,7 +51,7 @@ function addCallbacks(checker: Checker, owner: OperationEntry, events: Operation
     if (!isObject(callbacks)) continue;
     for (const name of Object.keys(callbacks).sort(compareText)) {
       // A flaw here is reported when a slice checks the parent.
-      const callback = checker.once("callback", {}, () => callbackAt(checker, callbacks, name)).value;
+      const callback = checker.silently(() => callbackAt(checker, callbacks, name));
       if (!callback || (parent !== owner && listed.has(callback))) continue;
       listed.add(callback);
       const eventName = `${parent.operationId ?? parent.eventName ?? parent.path} ${name}`;

@@ -1,9 +1,7 @@
 /** Keeps the operations that the patterns select, and brings what they reach into normal form. */
 import type { Description, OperationEntry } from "../description/description.ts";
-import type { JsonObject } from "../description/json.ts";
 import type { Checker, Findings } from "../description/normal/checker.ts";
-import { circular } from "../description/normal/resolve.ts";
-import { checkSchemaAt } from "../description/normal/schema.ts";
+import { checkComponent } from "../description/normal/component.ts";
 import { securityScheme } from "../description/normal/security.ts";
 import type { Schema, SecurityScheme } from "../description/openapi.ts";
 import type { Warn, Warning } from "../diagnostics/warnings.ts";
@@ -56,7 +54,7 @@ function reachSchemas(checker: Checker, reached: Set<Findings>, withSubtypes: bo
   const bases: string[] = [];
   const keep = (name: string): void => {
     if (schemas.has(name)) return;
-    const { value, findings } = checker.once("schema", name, () => checkComponent(checker, name));
+    const { value, findings } = checkComponent(checker, name);
     schemas.set(name, value);
     reached.add(findings);
     if (withSubtypes && isDiscriminated(value)) bases.push(name);
@@ -68,36 +66,6 @@ function reachSchemas(checker: Checker, reached: Set<Findings>, withSubtypes: bo
     for (let base = bases.pop(); base !== undefined; base = bases.pop()) subtypes.of(base).forEach(keep);
   }
   return schemas;
-}
-
-function checkComponent(checker: Checker, name: string): Schema {
-  const { schemas } = checker.document.components;
-  if (checker.once("circles", schemas, () => circlesOfAliases(checker)).value.has(name)) {
-    circular(checker, schemas[name] as JsonObject, "any value is allowed");
-    delete schemas[name].$ref;
-  }
-  return checkSchemaAt(checker, schemas, name);
-}
-
-/** The schemas whose own `$ref` leads back to them without ever reaching a definition. */
-function circlesOfAliases(checker: Checker): Set<string> {
-  const { schemas } = checker.document.components;
-  const inCircle = new Set<string>();
-  const passed = new Set<string>();
-  for (const start in schemas) {
-    const chain: string[] = [];
-    let name: string | undefined = start;
-    while (name !== undefined && !passed.has(name) && schemas[name]?.$ref !== undefined) {
-      passed.add(name);
-      chain.push(name);
-      const target = checker.target(schemas[name], "$ref");
-      name = target?.section === "schemas" ? target.name : undefined;
-    }
-    if (name !== undefined && chain.includes(name)) {
-      chain.slice(chain.indexOf(name)).forEach((one) => inCircle.add(one));
-    }
-  }
-  return inCircle;
 }
 
 function schemesOf(checker: Checker, operations: readonly Operation[]): Map<string, SecurityScheme> {

@@ -100,6 +100,15 @@ export class Checker implements CheckerInput {
     }
   }
 
+  /** For a look ahead, whose findings would be repeated by the real check. */
+  silently<T>(look: () => T): T {
+    const [findings, suggestions] = [this.findings, this.#suggestions];
+    [this.findings, this.#suggestions] = [new Findings(), MAX_SUGGESTIONS];
+    const result = look();
+    [this.findings, this.#suggestions] = [findings, suggestions];
+    return result;
+  }
+
   /** Like `once`, for a part that the current one uses. */
   shared<T>(kind: string, part: object | string, check: () => T): T {
     const { value, findings } = this.once(kind, part, check);

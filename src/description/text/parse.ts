@@ -1,7 +1,7 @@
 /** Parses JSON or YAML, told apart by content. */
 import { failure } from "../../diagnostics/diagnostic.ts";
 import { type Key, own, setOwn } from "../json.ts";
-import { tooDeep, tooLarge } from "../limits.ts";
+import { MAX_DEPTH, tooDeep, tooLarge } from "../limits.ts";
 import { decode, type Decoded } from "./decode.ts";
 import { scanJson } from "./json_positions.ts";
 import { offsetsOf, type Position, positionsAt, type Wanted } from "./positions.ts";
@@ -35,7 +35,7 @@ export async function parseFile(bytes: Uint8Array, file: string): Promise<Parsed
   if (!parsed) {
     const tree = (yaml?.parseYaml ?? (await import("./lenient_json.ts")).parseLenientJson)(text, file);
     parsed = { tree, facts: survey(tree.value) };
-    if (parsed.facts.tooDeep) throw tooDeep({ file });
+    if (parsed.facts.depth > MAX_DEPTH) throw tooDeep({ file });
   }
   return {
     value: parsed.tree.value,
@@ -85,7 +85,7 @@ function parseStrictJson(text: string): { tree: Tree; facts: Survey } | undefine
     return undefined;
   }
   const facts = survey(value);
-  if (facts.tooDeep || typeof own(own(value, "info"), "version") === "number") return undefined;
+  if (facts.depth > MAX_DEPTH || typeof own(own(value, "info"), "version") === "number") return undefined;
   if (text.length <= MAX_LENGTH_FOR_DUPLICATES && countKeys(text) > facts.keyCount) return undefined;
   if (facts.rounded.length > 0 && !restoreDigits(text, facts.rounded)) return undefined;
   return { tree: { value, duplicates: [] }, facts };

@@ -3,7 +3,8 @@ import { isObject, type JsonObject, type Key } from "../json.ts";
 import { MAX_DEPTH } from "../limits.ts";
 
 export interface Survey {
-  tooDeep: boolean;
+  /** How many objects and arrays lie inside each other. Counting stops just beyond the limit. */
+  depth: number;
   keyCount: number;
   /** Integers that may have lost digits. */
   readonly rounded: { readonly holder: object; readonly key: Key; readonly value: number }[];
@@ -15,8 +16,10 @@ const SCHEMA_REFERENCE = /^#\/components\/schemas\/[^/]+$/;
 const OTHER_REFERENCE =
   /^#\/components\/(?:parameters|responses|requestBodies|headers|examples|links|callbacks|pathItems|securitySchemes|mediaTypes)\/[^/]+$/;
 
+const INLINED: ReadonlySet<Key> = new Set(["properties", "responses", "content", "headers"]);
+
 export function survey(root: unknown): Survey {
-  const result: Survey = { tooDeep: false, keyCount: 0, rounded: [], irregular: false };
+  const result: Survey = { depth: 0, keyCount: 0, rounded: [], irregular: false };
 
   function member(holder: object, key: Key, value: unknown, holderKey: Key, depth: number): void {
     if (typeof value === "object") {
@@ -27,8 +30,9 @@ export function survey(root: unknown): Survey {
   }
 
   function visit(node: object, nodeKey: Key, parentKey: Key, depth: number): void {
-    if (depth > MAX_DEPTH) result.tooDeep = true;
-    else if (Array.isArray(node)) {
+    if (depth > result.depth) result.depth = depth;
+    if (depth > MAX_DEPTH) return;
+    if (Array.isArray(node)) {
       for (let index = 0; index < node.length; index++) member(node, index, node[index], nodeKey, depth);
     } else {
       for (const key in node) {
@@ -47,6 +51,8 @@ export function survey(root: unknown): Survey {
 }
 
 function isRegular(ref: string, key: Key, parentKey: Key): boolean {
+  // No reference belongs in these places, yet descriptions put them there.
+  if (INLINED.has(key) && parentKey !== "properties") return false;
   if (SCHEMA_REFERENCE.test(ref)) return true;
   const isSchema = key === "schema" || key === "items" || key === "additionalProperties" ||
     parentKey === "properties" || parentKey === "schemas" ||

@@ -95,7 +95,7 @@ export function parseYaml(text: string, file: string): Tree {
     if (anchor.openAt) return { $ref: toReference(anchor.openAt) };
     size += anchor.size;
     if (size > MAX_EXPANSION * text.length) throw tooManyAliases(text, file, offset);
-    if (survey(anchor.value).tooDeep) throw tooDeep({ file, ...positionAt(text, offset) });
+    if (levels.length + survey(anchor.value).depth > MAX_DEPTH) throw tooDeep({ file, ...positionAt(text, offset) });
     // A copy, because later steps change values in place.
     return deepCopy(anchor.value);
   }
