@@ -21,3 +21,4 @@ export {
   type WriteOptions,
 } from "./src/workspace/library.ts";
 export { VERSION } from "./src/version.ts";
+export { type GeneratedPlugin, generatePlugin, type PluginOptions } from "./src/workspace/plugin_library.ts";

@@ -1,7 +1,8 @@
 import process from "node:process";
-import { Argument, Command, type Option } from "commander";
+import { Argument, Command, type Option, type ParseOptionsResult } from "commander";
 import { ApigenError } from "../diagnostics/diagnostic.ts";
-import { choice } from "./options.ts";
+import { HELP_STYLE } from "./help.ts";
+import { choice, isToggle } from "./options.ts";
 import { LOG_LEVELS, type LogLevel, Terminal } from "./terminal.ts";
 
 export interface CommandSpec<Flags> {
@@ -27,7 +28,7 @@ export function defineCommand<Flags>(spec: CommandSpec<Flags>): Command {
     const argument = new Argument(name, description);
     command.addArgument(choices ? argument.choices(choices) : argument);
   }
-  const logLevel = choice("--ll, --log-level <level>", "How much to say (default: Warning)", LOG_LEVELS);
+  const logLevel = choice("--ll, --log-level <level>", "How much to say; Warning by default", LOG_LEVELS);
   for (const option of [...spec.options, logLevel.helpGroup("Options:")]) command.addOption(option);
 
   return command.action(async () => {
@@ -51,19 +52,26 @@ export function defineGroup(
   examples: readonly string[],
   commands: readonly Command[],
 ): Command {
-  const group = new Command(name)
+  const group = new ToggleAwareCommand(name)
     .summary(summary)
     .description(`${summary}.`)
     .helpOption("-h, --help", "Show this help")
     .addHelpText("after", `\n${examples.length > 1 ? "Examples" : "Example"}:\n  ${examples.join("\n  ")}`)
-    .configureHelp({ optionTerm, subcommandTerm: (command) => command.name() })
+    .configureHelp(HELP_STYLE)
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
   for (const command of commands) group.addCommand(command);
   return commands.length > 0 ? group.helpCommand("help [command]", "Show the help of a command") : group;
 }
 
-/** Every switch also takes `true` or `false`, which would only clutter the help. */
-function optionTerm(option: Option): string {
-  return option.flags.replace(" [boolean]", "");
+/** Keeps a switch from taking the command's argument for its own value, as in `download --clean-output KEY`. */
+class ToggleAwareCommand extends Command {
+  override parseOptions(words: string[]): ParseOptionsResult {
+    if (this.registeredArguments.length === 0) return super.parseOptions(words);
+    return super.parseOptions(words.map((word, index) => {
+      const option = this.options.find(({ long, short }) => word === long || word === short);
+      const isBare = option !== undefined && isToggle(option) && !/^(true|false)$/i.test(words[index + 1] ?? "");
+      return isBare ? `${option.long}=true` : word;
+    }));
+  }
 }

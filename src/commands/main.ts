@@ -4,6 +4,9 @@ import { errorCode } from "../output/disk.ts";
 import { createProgram } from "./program.ts";
 
 const USAGE_ERROR = 2;
+const NO_LOGIN = `It stores no credentials. Authenticate a download with --header "Authorization: ...".`;
+/** Kiota's commands that have no counterpart, and what to do instead. */
+const KIOTA_ONLY = new Map([["login", NO_LOGIN], ["logout", NO_LOGIN], ["rpc", "Import it as a library instead."]]);
 
 /** Runs a command line and sets the exit code: 1 for a job that failed, 2 for flags that don't parse. */
 export async function main(args: readonly string[]): Promise<void> {
@@ -11,6 +14,11 @@ export async function main(args: readonly string[]): Promise<void> {
   process.stdout.on("error", (error) => {
     if (errorCode(error) !== "EPIPE") throw error;
   });
+  if (KIOTA_ONLY.has(args[0])) {
+    process.stderr.write(`error: apigen has no '${args[0]}' command\n${KIOTA_ONLY.get(args[0])}\n`);
+    process.exitCode = USAGE_ERROR;
+    return;
+  }
   const words = args.length === 0 ? ["--help"] : args.map((word) => word === "-?" ? "--help" : word);
   try {
     await (await createProgram(words[0])).parseAsync(words, { from: "user" });

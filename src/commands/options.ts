@@ -6,6 +6,10 @@ export function toggle(flags: string, description: string): Option {
   return new Option(`${flags} [boolean]`, description).argParser((value) => match(value, ["true", "false"]) === "true");
 }
 
+export function isToggle(option: Option): boolean {
+  return option.flags.endsWith(" [boolean]");
+}
+
 export function text(flags: string, description: string): Option {
   return new Option(flags, description);
 }

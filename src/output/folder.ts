@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Step } from "./commit.ts";
 import { type Content, isSameContent } from "./digest.ts";
-import { diskFailure, readIfPresent, statIfPresent } from "./disk.ts";
+import { diskFailure, errorCode, readIfPresent, statIfPresent } from "./disk.ts";
 import { displayPath, isPlainPath } from "./paths.ts";
 import { RUN_FOLDER } from "./turn.ts";
 
@@ -74,7 +74,7 @@ export class Folder {
       writeFileSync(staged, content);
       if (current) chmodSync(staged, current.mode & 0o777);
     } catch (error) {
-      throw diskFailure("write", join(this.path, path), error);
+      throw errorCode(error) === "ENOENT" ? this.#turnLost() : diskFailure("write", join(this.path, path), error);
     }
     this.#plan(path, staged);
   }
@@ -128,6 +128,14 @@ export class Folder {
       this.#obstacles.set(parent, found && !found.isDirectory() ? parent : this.#obstacleAbove(parent));
     }
     return this.#obstacles.get(parent);
+  }
+
+  #turnLost(): Error {
+    return failure({
+      code: "folder-busy",
+      message: `"${displayPath(this.path)}" was deleted or taken over while this run was at work`,
+      hint: "Run the command again",
+    });
   }
 
   #inTheWay(path: string, obstacle: string): Error {

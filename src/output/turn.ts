@@ -16,8 +16,6 @@ const SILENCE_IF_ALIVE_MS = 120_000;
 const SILENCE_IF_UNKNOWN_MS = 15_000;
 const LONGEST_WAIT_MS = 600_000;
 
-const ticketsOfThisProcess = new Set<string>();
-
 /** The sole right to change a folder. */
 export interface Turn {
   /** An empty folder on the same file system. It goes when the turn ends, or when another run finds this one dead. */
@@ -37,27 +35,21 @@ export async function takeTurn(folder: string, onWait: () => void): Promise<Turn
   const deadline = Date.now() + LONGEST_WAIT_MS;
   let top = queue;
 
-  function withdraw(): void {
-    ticketsOfThisProcess.delete(name);
-    discard(scratch);
-  }
-
   if (statIfPresent(queue)?.isSymbolicLink()) throw blocked(`"${displayPath(queue)}" is a symbolic link`, queue);
   while (true) {
     try {
       const made = makeFolders(scratch);
       if (made.length < top.length) top = made;
-      ticketsOfThisProcess.add(name);
       if (!hasLiveRival(queue, name)) break;
     } catch (error) {
       // Another run that ends its turn removes the empty queue from under this one.
       if (errorCode(error) !== "ENOENT" || Date.now() > deadline) {
-        withdraw();
+        discard(scratch);
         removeEmptyFolders(queue, top);
         throw diskFailure("write", folder, error);
       }
     }
-    withdraw();
+    discard(scratch);
     if (Date.now() > deadline) throw blocked(`Another run of apigen is still using "${displayPath(folder)}"`, queue);
     onWait();
     await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 80));
@@ -68,7 +60,7 @@ export async function takeTurn(folder: string, onWait: () => void): Promise<Turn
     scratch,
     end(): void {
       clearInterval(heartbeat);
-      withdraw();
+      discard(scratch);
       removeEmptyFolders(queue, top);
     },
   };
@@ -98,8 +90,9 @@ function hasLiveRival(queue: string, own: string): boolean {
 
 function isDead(queue: string, name: string): boolean {
   const pid = parseInt(name);
-  if (pid === process.pid) return !ticketsOfThisProcess.has(name);
   const silence = Date.now() - (statIfPresent(join(queue, name))?.mtimeMs ?? Date.now());
+  // In a container, every run may get the same id. A ticket from before this process began isn't its own.
+  if (pid === process.pid) return silence > process.uptime() * 1000;
   try {
     process.kill(pid, 0);
   } catch (error) {

@@ -57,7 +57,7 @@ export class ApiManifest {
     return {
       hash: typeof hash === "string" ? hash : undefined,
       inputs: isStringList(inputs) ? inputs : [],
-      operations: requests.map(({ method, uriTemplate }) => `${method} /${String(uriTemplate).replace(/^\//, "")}`)
+      operations: requests.map(({ method, uriTemplate = "" }) => `${method} /${String(uriTemplate).replace(/^\//, "")}`)
         .filter((operation) => operation !== "GET /migration-placeholder"),
       byKiota: "x-ms-kiota-hash" in extensions,
     };

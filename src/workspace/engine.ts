@@ -6,7 +6,7 @@ import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { displayPath, realPath } from "../output/paths.ts";
 import { DEFAULT_OUTPUT, type Entry, rebase, withChanges, withoutCredentials } from "./entry.ts";
 import { isInherited, loadSource, openTarget, runEntry, type Session, sourceOf } from "./entry_run.ts";
-import { runJob } from "./job.ts";
+import { refuseSharedHeaders, runJob } from "./job.ts";
 import type { EntryKind } from "./kind.ts";
 import { isSafeOutput, locateWorkspace, requireWorkspace, type WorkspaceLocation } from "./location.ts";
 import type { Outcome, Report } from "./outcome.ts";
@@ -50,7 +50,7 @@ export function addEntry(
     const entry = withoutCredentials(withChanges(defaults, given));
     refuseSharedOutput(session, name, entry);
     workspace.set({ noun: kind.noun, name, entry });
-    return [await runEntry(session, name, entry, { ...options, force: true, compilation })];
+    return [await runEntry(session, name, entry, { ...options, force: true, isNew: true, compilation })];
   });
 }
 
@@ -83,7 +83,9 @@ export function editEntry(
       const stored = await StoredDescription.open(workspace, name);
       const compilation = isNewSource ? await loadSource(session, sourceOf(session, edited, stored)) : undefined;
       workspace.set({ ...before, entry });
-      return [await runEntry(session, name, entry, { ...options, force: true, refresh: isNewSource, compilation })];
+      const hasNewPatterns = settings.includePatterns !== undefined;
+      const how = { ...options, force: true, refresh: isNewSource, hasNewPatterns, compilation };
+      return [await runEntry(session, name, entry, how)];
     };
     // A bad --output is the command line's fault, and has no place in the file.
     if (settings.outputPath !== undefined) workspace.safeOutputOf(entry);
@@ -135,6 +137,7 @@ export function generateEntries(
     };
 
     const outcomes: Outcome[] = [];
+    refuseSharedHeaders(chosen.map(({ entry }) => entry), options, `--${kind.noun}-name`);
     for (const one of chosen) {
       await workspace.about(one, async () => {
         const reason = kind.skipReason?.(one.entry);
@@ -165,6 +168,7 @@ function inWorkspace(
 /** Takes an entry out of the user's files in its output folder and, if asked to, deletes its own. */
 async function vacate(session: Session, { name, entry }: NamedEntry, deleteFiles: boolean): Promise<void> {
   const { kind, workspace, options } = session;
+  if (!deleteFiles && kind.withdraw === undefined) return;
   const output = workspace.outputOf(entry);
   const reason = isSafeOutput(workspace.location, output) ? kind.skipReason?.(entry) : "it is outside the workspace";
   if (reason !== undefined) {
@@ -175,7 +179,7 @@ async function vacate(session: Session, { name, entry }: NamedEntry, deleteFiles
   const context = contextOf(target);
   for (const [path, content] of await kind.withdraw?.(context) ?? []) target.folder.write(path, content);
   if (!deleteFiles) return;
-  const adopted = kind.kiotaFiles?.(context, isInherited(session, name));
+  const adopted = kind.kiotaFiles?.(context, await isInherited(session, name));
   const owner = ownerIn(target.folder, OWNER_IDS.entry({ noun: kind.noun, name }), workspace, adopted);
   await replaceOwnedFiles(target.folder, owner, new Map());
 }

@@ -17,7 +17,7 @@ import { contextOf, produce, type Target } from "./produce.ts";
 import type { JobOptions } from "./reporter.ts";
 import { readSource, type Source, type Sources } from "./source.ts";
 import { StoredDescription } from "./stored_description.ts";
-import { requireEntryName, type Workspace } from "./workspace.ts";
+import { isEntryName, requireEntryName, type Workspace } from "./workspace.ts";
 
 /** What the entries of one job share. */
 export interface Session {
@@ -35,6 +35,10 @@ export interface RunOptions {
   readonly skipGeneration?: boolean | undefined;
   /** Source settings for this run only, with absolute paths. */
   readonly overrides?: Entry | undefined;
+  /** The entry was added by this run. */
+  readonly isNew?: boolean | undefined;
+  /** The patterns come from this command line, so they weren't written for Kiota. */
+  readonly hasNewPatterns?: boolean | undefined;
   /** The description, if the caller had to load it already. */
   readonly compilation?: Compilation | undefined;
 }
@@ -49,7 +53,7 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
   const stored = await StoredDescription.open(workspace, name);
   const source = sourceOf(session, { ...entry, ...run.overrides }, stored);
   const known: Sources = run.refresh ? new Map() : stored.read(resolveLocation(root, source.location));
-  warnOfDrift(session, name, known);
+  warnOfDrift(session, name, known, source.strict);
   const load = (): Promise<Compilation> => Promise.resolve(run.compilation ?? loadSource(session, source, known));
 
   if (run.skipGeneration) {
@@ -62,14 +66,16 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
 
   const target = await openTarget(session, name, await kind.resolve?.(entry, output) ?? entry);
   const row = workspace.manifest.get(name);
-  const wasKiotas = isInherited(session, name) && !run.compilation;
+  const wasKiotas = await isInherited(session, name) && !run.isNew;
   const adopted = kind.kiotaFiles?.(contextOf(target), wasKiotas) ?? [];
   if (!run.force && adopted.length === 0 && await isCurrent(session, target, source, known)) {
     return { noun: kind.noun, name, output, status: "current" };
   }
 
   const compilation = await load();
-  if (wasKiotas || (adopted.length > 0 && !run.compilation)) await compilation.compareWithKiota();
+  // A migrated entry has Kiota's files, and its description wasn't compared unless it was stored.
+  const hasKiotaPatterns = wasKiotas || (adopted.length > 0 && !run.isNew && !stored.isOurs);
+  if (hasKiotaPatterns && !run.hasNewPatterns) await compilation.compareWithKiota();
   const owner = ownerIn(target.folder, OWNER_IDS.entry({ noun: kind.noun, name }), workspace, adopted);
   const { outcome, slice, inputs } = await produce(target, owner, compilation, options.reporter);
   if (kind.noun === "client") await retireKiotaLock(target.folder);
@@ -89,9 +95,11 @@ export async function openTarget(session: Session, name: string, entry: Entry): 
 }
 
 /** Whether Kiota was the last to generate an entry. */
-export function isInherited({ workspace }: Session, name: string): boolean {
+export async function isInherited({ workspace }: Session, name: string): Promise<boolean> {
   const row = workspace.manifest.get(name);
-  return row?.byKiota === true || (workspace.location.isKiota && row?.hash === undefined);
+  if (row?.byKiota) return true;
+  const mayBeKiotas = workspace.location.isKiota && row?.hash === undefined && isEntryName(name);
+  return mayBeKiotas && !(await StoredDescription.open(workspace, name)).isOurs;
 }
 
 export function sourceOf({ workspace }: Session, entry: Entry, stored: StoredDescription | undefined): Source {
@@ -123,17 +131,19 @@ async function isCurrent({ workspace }: Session, target: Target, source: Source,
     (await kind.areUserFilesIntact?.(contextOf(target)) ?? true);
 }
 
-function warnOfDrift({ kind, options }: Session, name: string, known: Sources): void {
+function warnOfDrift({ kind, options }: Session, name: string, known: Sources, strict: boolean): void {
   const drifted = [...known].find(([location, { bytes }]) => {
     const current = isAbsolute(location) ? readIfRegularFile(location) : undefined;
     return current !== undefined && !isSameContent(current, bytes);
   });
   if (drifted === undefined) return;
-  options.reporter.warnings([{
+  const warning = {
     code: "source-changed",
     message: `"${displayPath(drifted[0])}" differs from the stored copy that ${name} is generated from`,
     hint: `Run "apigen ${kind.noun} generate --${kind.noun}-name ${name} --refresh" to use it`,
-  }]);
+  };
+  if (strict) throw failure(warning);
+  options.reporter.warnings([warning]);
 }
 
 function compare(before: readonly string[], after: readonly string[]): Outcome["difference"] {

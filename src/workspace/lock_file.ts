@@ -2,12 +2,17 @@ import { join } from "node:path";
 import { Digest, toBuffer } from "../output/digest.ts";
 import { listFolder } from "../output/disk.ts";
 import type { Folder } from "../output/folder.ts";
+import { displayPath } from "../output/paths.ts";
 import { FORMAT_VERSION, formatStored, parseStored } from "../output/stored_json.ts";
+import type { Transaction } from "../output/transaction.ts";
 import { VERSION } from "../version.ts";
+import { CLIENT } from "./client_kind.ts";
 import { supportedLanguage } from "./client_settings.ts";
 import { type Entry, modernize, withChanges, withoutCredentials } from "./entry.ts";
 import { KIOTA_LOCK_FILE } from "./kiota_output.ts";
 import { LOCK_FILE } from "./owners.ts";
+import { placingErrors } from "./place_error.ts";
+import type { Reporter } from "./reporter.ts";
 import type { Sources } from "./source.ts";
 
 /** The settings of a client outside a workspace. Its paths are relative to the lock's folder, which is the output. */
@@ -21,7 +26,7 @@ export interface Lock {
 const BOOKKEEPING = { lockFileVersion: null, apigenVersion: null, kiotaVersion: null, descriptionHash: null };
 
 /** apigen's lock, else Kiota's. */
-export async function readLock(folder: Folder): Promise<Lock | undefined> {
+async function readLock(folder: Folder): Promise<Lock | undefined> {
   return await readNamedLock(folder, LOCK_FILE) ?? await readNamedLock(folder, KIOTA_LOCK_FILE);
 }
 
@@ -54,4 +59,22 @@ export function findLockFolders(top: string): string[] {
     .filter((child) => child.isDirectory() && !child.name.startsWith(".") && child.name !== "node_modules")
     .flatMap((child) => findLockFolders(join(top, child.name)));
   return hasLock ? [top, ...below] : below;
+}
+
+export interface FoundLock extends Lock {
+  readonly folder: Folder;
+}
+
+/** Opens every folder at or under `top` that has a lock of a client that apigen can generate, and notes the others. */
+export async function openLocks(top: string, transaction: Transaction, reporter: Reporter): Promise<FoundLock[]> {
+  const found: FoundLock[] = [];
+  for (const path of findLockFolders(top)) {
+    const folder = await transaction.open(path);
+    const lock = await readLock(folder);
+    if (lock === undefined) continue;
+    const reason = await placingErrors(lock.file, [], () => CLIENT.skipReason(lock.entry));
+    if (reason === undefined) found.push({ ...lock, folder });
+    else reporter.note(`Skipped ${displayPath(lock.file)}: ${reason}`);
+  }
+  return found;
 }

@@ -47,7 +47,7 @@ function descriptionOf(url: string, manifest: string): string | undefined {
 
 function patternsOf({ requests, apiDeploymentBaseUrl }: JsonRecord): string[] {
   const base = typeof apiDeploymentBaseUrl === "string" ? apiDeploymentBaseUrl : "";
-  return (Array.isArray(requests) ? requests.filter(isRecord) : []).flatMap(({ method, uriTemplate, exclude }) => {
+  return (Array.isArray(requests) ? requests.filter(isRecord) : []).flatMap(({ method, uriTemplate = "", exclude }) => {
     if (typeof uriTemplate !== "string" || exclude === true) return [];
     const relative = uriTemplate.startsWith(base) ? uriTemplate.slice(base.length) : uriTemplate;
     const path = relative.replace(/^\{\+baseurl\}/i, "").replace(/\{?\?.*/, "").replace(/^\/?/, "/");

@@ -10,10 +10,10 @@ import { DEFAULT_CLASS_NAME } from "./client_settings.ts";
 import type { EngineOptions } from "./engine.ts";
 import { type Entry, modernize, readText, rebase, withChanges, withoutCredentials } from "./entry.ts";
 import { loadSource, type Session, sourceOf } from "./entry_run.ts";
-import { runJob } from "./job.ts";
+import { refuseSharedHeaders, runJob } from "./job.ts";
 import { KIOTA_LOCK_FILE } from "./kiota_output.ts";
 import { KIOTA_CONFIG_FILE, locateWorkspace, WORKSPACE_FILE, type WorkspaceLocation } from "./location.ts";
-import { findLockFolders, readLock, retireKiotaLock } from "./lock_file.ts";
+import { type FoundLock, openLocks, retireKiotaLock } from "./lock_file.ts";
 import type { Outcome, Report } from "./outcome.ts";
 import { LOCK_FILE } from "./owners.ts";
 import { placingErrors } from "./place_error.ts";
@@ -41,8 +41,8 @@ export function migrate(options: MigrateOptions): Promise<Report> {
     const workspace = await Workspace.open(location, transaction);
     const session: Session = { kind: CLIENT, workspace, transaction, options };
     const configured = await adoptConfig(session, join(top, KIOTA_CONFIG_FILE));
-    const locked = await adoptLocks(session, findLockFolders(top), options.clientName);
-    const adopted = [...configured, ...locked];
+    const locks = await openLocks(top, transaction, options.reporter);
+    const adopted = [...configured, ...await adoptLocks(session, locks, options.clientName)];
     if (adopted.length === 0) {
       throw failure({
         code: "no-lock",
@@ -54,8 +54,7 @@ export function migrate(options: MigrateOptions): Promise<Report> {
     workspace.save();
 
     // Only now that the settings are safe in the workspace.
-    for (const { entry } of locked) {
-      const folder = await transaction.open(workspace.outputOf(entry));
+    for (const { folder } of locks) {
       folder.delete(LOCK_FILE);
       await retireKiotaLock(folder);
     }
@@ -88,24 +87,19 @@ async function adoptConfig({ workspace, options }: Session, file: string): Promi
   return adopted;
 }
 
-async function adoptLocks(session: Session, paths: string[], givenName: string | undefined): Promise<NamedEntry[]> {
-  const { workspace, transaction, options } = session;
+async function adoptLocks(session: Session, locks: FoundLock[], givenName: string | undefined): Promise<NamedEntry[]> {
+  const { workspace, options } = session;
+  if (givenName !== undefined && locks.length > 1) {
+    throw failure({
+      code: "several-locks",
+      message: "--client-name names one client, and there are several lock files",
+      hint: "Point --lock-directory at one of them",
+    });
+  }
+  refuseSharedHeaders(locks.map(({ entry }) => entry), options, "--lock-directory");
   const adopted: NamedEntry[] = [];
-  for (const path of paths) {
-    const lock = await readLock(await transaction.open(path));
-    if (lock === undefined) continue;
-    const reason = await placingErrors(lock.file, [], () => CLIENT.skipReason(lock.entry));
-    if (reason !== undefined) {
-      options.reporter.note(`Skipped ${displayPath(lock.file)}: ${reason}`);
-      continue;
-    }
-    if (givenName !== undefined && adopted.length > 0) {
-      throw failure({
-        code: "several-locks",
-        message: "--client-name names one client, and there are several lock files",
-        hint: "Point --lock-directory at one of them",
-      });
-    }
+  for (const lock of locks) {
+    const { path } = lock.folder;
     await placingErrors(lock.file, [], async () => {
       CLIENT.validate(lock.entry);
       // The class name is kept as a setting, so that no entry's name changes the client's code.

@@ -9,10 +9,10 @@ import { CLIENT } from "./client_kind.ts";
 import { DEFAULT_CLASS_NAME, suggestedSettings } from "./client_settings.ts";
 import { Compilation } from "./compilation.ts";
 import { DEFAULT_OUTPUT, type Entry, readText, rebase, withChanges, withoutCredentials } from "./entry.ts";
-import { runJob } from "./job.ts";
+import { refuseSharedHeaders, runJob } from "./job.ts";
 import type { EntryKind } from "./kind.ts";
 import { KIOTA_LOCK_FILE, kiotaClientFiles } from "./kiota_output.ts";
-import { findLockFolders, readLock, readNamedLock, retireKiotaLock, writeLock } from "./lock_file.ts";
+import { findLockFolders, type FoundLock, openLocks, readNamedLock, retireKiotaLock, writeLock } from "./lock_file.ts";
 import type { Outcome, Report } from "./outcome.ts";
 import { LOCK_FILE, OWNER_IDS, ownerIn } from "./owners.ts";
 import { placingErrors } from "./place_error.ts";
@@ -65,41 +65,35 @@ export async function generateLocked(settings: Entry, options: JobOptions): Prom
 
 /** Regenerates every client that has a lock file under `top`. `overrides` hold for this run only. */
 export function updateLocks(top: string, overrides: Entry, options: JobOptions): Promise<Report> {
-  const folders = findLockFolders(resolve(top));
-  if (folders.length === 0) {
-    throw failure({
-      code: "no-lock",
-      message: `There is no ${LOCK_FILE} or ${KIOTA_LOCK_FILE} under "${displayPath(resolve(top))}"`,
-      hint: `Name the folder to search with --output. For a workspace, run "apigen client generate"`,
-    });
-  }
   return runJob(options, async (transaction) => {
+    if (findLockFolders(resolve(top)).length === 0) {
+      throw failure({
+        code: "no-lock",
+        message: `There is no ${LOCK_FILE} or ${KIOTA_LOCK_FILE} under "${displayPath(resolve(top))}"`,
+        hint: `Name the folder to search with --output. For a workspace, run "apigen client generate"`,
+      });
+    }
+    const locks = await openLocks(resolve(top), transaction, options.reporter);
+    refuseSharedHeaders(locks.map(({ entry }) => entry), options, "--output");
     const outcomes: Outcome[] = [];
-    for (const path of folders) {
-      const outcome = await updateLock(await transaction.open(path), overrides, options);
-      if (outcome) outcomes.push(outcome);
+    for (const lock of locks) {
+      if (lock.entry.descriptionLocation === STDIN) {
+        options.reporter.note(`Skipped ${displayPath(lock.file)}: its description came from standard input`);
+      } else {
+        outcomes.push(await placingErrors(lock.file, [], () => updateLock(lock, overrides, options)));
+      }
     }
     return outcomes;
   });
 }
 
-async function updateLock(folder: Folder, overrides: Entry, options: JobOptions): Promise<Outcome | undefined> {
-  const lock = await readLock(folder);
-  if (lock === undefined) return undefined;
-  return await placingErrors(lock.file, [], async () => {
-    const wasPiped = lock.entry.descriptionLocation === STDIN;
-    const reason = CLIENT.skipReason(lock.entry) ?? (wasPiped ? "its description came from standard input" : undefined);
-    if (reason !== undefined) {
-      options.reporter.note(`Skipped ${displayPath(lock.file)}: ${reason}`);
-      return undefined;
-    }
-    CLIENT.validate(lock.entry);
-    const entry = await CLIENT.resolve(lock.entry, folder.path);
-    const source = readSource(withChanges(entry, rebase(overrides, process.cwd())), folder.path);
-    const compilation = await Compilation.load(source, options);
-    if (lock.isKiota) await compilation.compareWithKiota();
-    return await produceLocked(folder, entry, compilation, options);
-  });
+async function updateLock({ folder, ...lock }: FoundLock, overrides: Entry, options: JobOptions): Promise<Outcome> {
+  CLIENT.validate(lock.entry);
+  const entry = await CLIENT.resolve(lock.entry, folder.path);
+  const source = readSource(withChanges(entry, rebase(overrides, process.cwd())), folder.path);
+  const compilation = await Compilation.load(source, options);
+  if (lock.isKiota) await compilation.compareWithKiota();
+  return await produceLocked(folder, entry, compilation, options);
 }
 
 async function produceLocked(

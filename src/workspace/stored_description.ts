@@ -50,6 +50,11 @@ export class StoredDescription {
     this.#index = index;
   }
 
+  /** Whether apigen stored it. */
+  get isOurs(): boolean {
+    return this.#index !== undefined;
+  }
+
   /** The copies that are there, if they are of the description at `location`. */
   read(location: string): Sources {
     const sources = new Map<string, Contents>();

@@ -1,0 +1,51 @@
+import assert from "node:assert/strict";
+import { utimesSync } from "node:fs";
+import process from "node:process";
+import { Sandbox } from "../testing/sandbox.ts";
+import { transact } from "./transaction.ts";
+import { RUN_FOLDER, takeTurn } from "./turn.ts";
+
+Deno.test("runs in one process take turns and lose no update", async () => {
+  using box = new Sandbox({ "out/count": "0" });
+  await Promise.all(Array.from({ length: 8 }, () =>
+    transact({}, async (transaction) => {
+      const folder = await transaction.open(box.path("out"));
+      const count = Number(folder.read("count"));
+      await new Promise((resolve) => setTimeout(resolve, 2));
+      folder.write("count", `${count + 1}`);
+    })));
+  assert.deepEqual(box.snapshot("out"), { "out/count": "8" });
+});
+
+Deno.test("the ticket of a dead run is cleared without waiting", async () => {
+  using box = new Sandbox({});
+  const child = new Deno.Command(Deno.execPath(), { args: ["--version"], stdout: "null" }).spawn();
+  await child.status;
+  // An ended process, an earlier process with this one's id, and a live process that has long been silent.
+  for (const [pid, isOld] of [[child.pid, false], [process.pid, true], [process.ppid, true]]) {
+    box.write(`out/${RUN_FOLDER}/${pid}-x/0.new`, "half");
+    if (isOld) utimesSync(box.path(`out/${RUN_FOLDER}/${pid}-x`), 1000, 1000);
+    (await takeTurn(box.path("out"), () => assert.fail("It waited"))).end();
+    assert.deepEqual(box.snapshot("out"), {});
+  }
+});
+
+Deno.test("a run whose turn was taken away writes nothing", async () => {
+  using box = new Sandbox({ "out/a": "1" });
+  const robbed = transact({}, async (transaction) => {
+    const folder = await transaction.open(box.path("out"));
+    box.remove(`out/${RUN_FOLDER}`);
+    folder.write("a", "2");
+  });
+  await assert.rejects(robbed, /taken over/);
+  assert.equal(box.read("out/a"), "1");
+});
+
+Deno.test("a link in place of the tickets' folder, or a link to nothing, is refused", async () => {
+  using box = new Sandbox({ "outside/1-x/file": "safe" });
+  box.link(`out/${RUN_FOLDER}`, "outside");
+  await assert.rejects(takeTurn(box.path("out"), () => {}), /symbolic link/);
+  assert.equal(box.read("outside/1-x/file"), "safe");
+  box.link("dangling", "nowhere");
+  await assert.rejects(takeTurn(box.path("dangling/out"), () => {}), /symbolic link to nothing/);
+});
