@@ -3,7 +3,7 @@
  *
  *     deno run -A scripts/kiota_fixtures.ts PATH_TO_KIOTA
  */
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -38,7 +38,7 @@ const [kiota] = Deno.args;
 if (kiota === undefined) throw new Error("Give the path of the kiota executable");
 
 /** Runs Kiota's commands in a new folder that holds the description, and hands the folder to `use`. */
-function withKiota<T>(lines: readonly string[], use: (folder: string) => T): T {
+function withKiota<T>(lines: readonly string[], use: (folder: string) => T): T | undefined {
   const cwd = mkdtempSync(join(tmpdir(), "kiota-"));
   try {
     copyFileSync(join(FIXTURES, "openapi.yaml"), join(cwd, "openapi.yaml"));
@@ -51,7 +51,9 @@ function withKiota<T>(lines: readonly string[], use: (folder: string) => T): T {
       };
       const { success, stdout } = new Deno.Command(kiota, { args: line.trim().split(" "), cwd, env }).outputSync();
       const log = new TextDecoder().decode(stdout);
-      if (!success && !log.includes("No paths were found")) throw new Error(`kiota ${line} failed: ${log}`);
+      // With nothing selected, Kiota fails half way through its manifest.
+      if (log.includes("No paths were found")) return undefined;
+      if (!success) throw new Error(`kiota ${line} failed: ${log}`);
     }
     return use(cwd);
   } finally {
@@ -69,11 +71,8 @@ function keep(name: string, files: readonly string[]): (folder: string) => void 
 }
 
 function selectedOperations(folder: string): string[] {
-  const file = join(folder, ".kiota/apimanifest.json");
-  // With nothing selected, Kiota fails while it writes the manifest.
-  if (!existsSync(file) || readFileSync(file).length === 0) return [];
-  const manifest = JSON.parse(readFileSync(file, "utf8"));
-  const requests: { method: string; uriTemplate?: string }[] = manifest.apiDependencies.Api?.requests ?? [];
+  const manifest = JSON.parse(readFileSync(join(folder, ".kiota/apimanifest.json"), "utf8"));
+  const requests: { method: string; uriTemplate?: string }[] = manifest.apiDependencies.Api.requests;
   // Kiota leaves out the template of the root path.
   return requests.map(({ method, uriTemplate = "" }) => `${method} /${uriTemplate.replace(/^\//, "")}`).sort();
 }
@@ -90,6 +89,6 @@ withKiota([
 ], keep("locks", ["web/kiota-lock.json", "dotnet/kiota-lock.json"]));
 
 const selections = PATTERNS.map((flags) => {
-  return [flags, withKiota([`client add --cn Api -l csharp -d openapi.yaml ${flags}`], selectedOperations)];
+  return [flags, withKiota([`client add --cn Api -l csharp -d openapi.yaml ${flags}`], selectedOperations) ?? []];
 });
 writeFileSync(join(FIXTURES, "selections.json"), `${JSON.stringify(Object.fromEntries(selections), undefined, 2)}\n`);

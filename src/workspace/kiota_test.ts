@@ -49,6 +49,7 @@ Deno.test("Kiota's workspace is used in place, and what isn't apigen's stays", a
   // Kiota reads any other spelling as C#.
   assert.deepEqual([clients.New.language, box.has(".apigen")], ["TypeScript", false]);
   await box.refuses("client edit --cn Dotnet -i /books", /does not generate CSharp/);
+  await box.refuses("client add --cn Root -o .", /subfolder/);
 });
 
 Deno.test("update takes over Kiota's TypeScript locks and skips the others", async () => {

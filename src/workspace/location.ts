@@ -78,8 +78,10 @@ export function isFolder(path: string): boolean {
 }
 
 /** Whether an entry may write to a folder: one inside the root, also once links are followed, and not a tool's own. */
-export function isSafeOutput({ root, path }: WorkspaceLocation, output: string): boolean {
+export function isSafeOutput({ root, path, isKiota }: WorkspaceLocation, output: string): boolean {
   const real = realPath(output);
+  // Kiota refuses a whole workspace in which one entry generates into the root.
+  if (isKiota && real === realPath(root)) return false;
   const reserved = [path, ...[OWN_FOLDER, KIOTA_FOLDER, ".git"].map((name) => join(root, name))];
   return isWithin(realPath(root), real) && !reserved.some((folder) => isWithin(realPath(folder), real));
 }

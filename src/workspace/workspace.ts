@@ -118,8 +118,8 @@ export class Workspace {
     if (isSafeOutput(this.location, output)) return output;
     throw failure({
       code: "unsafe-path",
-      message: `The output folder "${displayPath(output)}" is outside the workspace, or belongs to a tool`,
-      hint: `Choose a folder inside "${this.location.root}" with --output`,
+      message: `The output folder "${displayPath(output)}" is outside the workspace, or reserved`,
+      hint: `Choose a subfolder of "${this.location.root}" with --output`,
       pointer: "/outputPath",
     });
   }
