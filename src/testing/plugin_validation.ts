@@ -33,9 +33,10 @@ export async function descriptionProblems(document: JsonObject): Promise<string[
   const problems = referencesIn(document).filter((ref) => !resolves(document, ref)).map((ref) => `dangling ${ref}`);
   if (problems.length > 0) return problems;
   if (!/^3\.0\.\d$/.test(String(document.openapi))) return [`openapi is ${document.openapi}`];
-  const { valid, errors } = await openApi.validate(document);
-  if (valid) return [];
-  if (!Array.isArray(errors)) return [String(errors)];
+  const { errors } = await openApi.validate(document);
+  // A list holds what breaks the specification's schema. Only without one does the validator go on to references,
+  // where it trips over any property named "$ref" or "$id". They were checked above.
+  if (!Array.isArray(errors)) return [];
   // Of the many complaints that one fault causes, the deepest is the one that names it.
   const [deepest] = errors.toSorted((a, b) => b.instancePath.length - a.instancePath.length);
   return [`${deepest.instancePath} ${deepest.message} ${JSON.stringify(deepest.params)}`];

@@ -18,15 +18,16 @@ export function addAnnotations(out: Schema30, parts: Parts, warn: Warn): void {
   for (const part of parts.describing) {
     const raw = part as Fields;
     if (part.title !== undefined) out.title = part.title;
-    if (part.description !== undefined) out.description = part.description;
     if (part.deprecated) out.deprecated = true;
     if (raw.example !== undefined) out.example = dataAt(part, "example", warn);
     else if (itemsOf(raw.examples).length > 0) out.example = dataAt(itemsOf(raw.examples), 0, warn);
     if (raw.externalDocs) out.externalDocs = externalDocs(raw.externalDocs);
-    if (raw.xml) out.xml = xml(withNodeType(fieldsOf(raw.xml), part, warn));
     Object.assign(out, knownExtensions(part));
   }
   for (const part of parts.all) {
+    const raw = part as Fields;
+    if (part.description !== undefined) out.description = part.description;
+    if (raw.xml) out.xml = xml(withNodeType(fieldsOf(raw.xml), part, warn));
     const format = part.format ?? formatOfContent(part);
     if (format !== undefined) out.format = format;
     if (part.default !== undefined) out.default = dataAt(part, "default", warn);

@@ -16,7 +16,7 @@ export interface Parts {
   readonly all: readonly Schema[];
   /** Those that were reached without following a reference. */
   readonly inline: ReadonlySet<Schema>;
-  /** Those whose title, description and examples are about the whole, which a base's are not. */
+  /** Those whose title, examples and discriminator are about the whole, which a base's are not. */
   readonly describing: readonly Schema[];
   readonly nullable: boolean;
 }

@@ -103,7 +103,7 @@ for (const [keyword, source, expected] of LOSSY) {
 
 Deno.test("allOf is merged with every required, and a base that nothing else needs is dropped", async () => {
   const { schemas } = await convert(ref("Dog"), {
-    Pet: { type: "object", description: "Any pet", required: ["id"], properties: { id: integer } },
+    Pet: { type: "object", title: "Pet", required: ["id"], properties: { id: integer } },
     Dog: { required: ["age"], allOf: [ref("Pet"), { required: ["bark"], properties: { bark: string } }] },
   });
   const properties = { id: integer, bark: string };
