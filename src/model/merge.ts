@@ -28,7 +28,7 @@ export function merge(parts: readonly Shape[], context: MergeContext): Shape {
     const other = withoutNull(part);
     return other.kind === "intersection" ? other.parts : other;
   });
-  if (others.some((part) => part.kind === "never")) return NULL;
+  if (others.some((part) => part.kind === "never" || typesOf(part, context.lookup)?.length === 0)) return NULL;
   const merged = mergeAgreeing(agreeingParts(others, context), context);
   return nullable ? unionOf([merged, NULL]) : merged;
 }

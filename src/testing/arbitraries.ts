@@ -1,5 +1,5 @@
 /** Random descriptions for property tests: awkward names, hostile text and tangled schemas. */
-import fc from "fast-check";
+import * as fc from "fast-check";
 
 const AWKWARD = [
   ...["a", "A", "a-b", "a_b", "aB", "AB", "a.b", "1", "1.0", "", " ", "*", "$", "é", "ß", "名前", "😀", "\u{10400}"],

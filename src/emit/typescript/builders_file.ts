@@ -2,7 +2,7 @@
 import type { Parameter } from "../../model/api.ts";
 import { placeholdersOf } from "../../model/paths.ts";
 import type { Builder, Method } from "./builder_tree.ts";
-import { capitalized, decapitalized, pascalCase } from "./identifiers.ts";
+import { capitalized, decapitalized, pascalCase, startable } from "./identifiers.ts";
 import type { ModelsFile } from "./models_file.ts";
 import { Pool } from "./pool.ts";
 import { type Signature, Signatures } from "./signatures.ts";
@@ -37,7 +37,7 @@ export function buildersFile(root: Builder, context: EmitContext, models: Models
 
     for (const child of builder.children) {
       const childStem = stem + (capitalized(child.member) || child.member);
-      const childName = firstFree(`${/^\d/.test(childStem) ? "_" : ""}${childStem}Builder`, (one) => names.has(one));
+      const childName = firstFree(startable(`${childStem}Builder`), (one) => names.has(one));
       names.add(childName);
       const below = visit(child, childName, childStem, position + child.parameters.length);
       parameters.forEach((known, index) => below[index]!.forEach((parameter) => known.add(parameter)));

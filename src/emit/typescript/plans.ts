@@ -18,6 +18,8 @@ export class Plans {
   readonly #needsPlan: (shape: Shape) => boolean;
   /** Whether the plan has work to do even when no integer was too large for a number. */
   readonly isAlwaysNeeded: (shape: Shape) => boolean;
+  /** Whether a plan that was written has a tag or variants. */
+  hasUnions = false;
   /** The named plans that have been asked for, with how to write each. */
   readonly #wanted = new Map<string, () => PlanText>();
 
@@ -101,6 +103,7 @@ export class Plans {
       );
     const fragments = byFragment.size > 0 && plansOf(byFragment);
     const tag = record({ name: quoted(property), values: plansOf(byValue), fragments });
+    this.hasUnions = true;
     return record({ tag, all: arrayLiteral([this.#named(id, false)]) });
   }
 
@@ -152,6 +155,7 @@ export class Plans {
     if (items.length > 0) plans.push(compound({ items: this.of(unionOf(items)) }));
     if (objects.length > 1 && this.#disagree(objects.flatMap(leavesOf))) {
       const variants = objects.map((member) => this.#variant(member, leavesOf(member), bySubtype));
+      this.hasUnions = true;
       plans.push(record({ variants: arrayLiteral(variants) }));
       // A member that is a union may also be a scalar, which variants don't look at.
     } else plans.push(...objects.map((member) => this.#plan(member, bySubtype)));

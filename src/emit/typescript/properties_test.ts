@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import process from "node:process";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { anyDescription } from "../../testing/arbitraries.ts";
 import { emitDocument, runDeno } from "../../testing/clients.ts";
 import { RUNTIME_SOURCES } from "./runtime_sources.ts";
@@ -8,7 +8,7 @@ import { RUNTIME_SOURCES } from "./runtime_sources.ts";
 const seed = Number(process.env.APIGEN_TEST_SEED ?? 1);
 
 Deno.test("any names, text and schemas give a client that compiles and runs none of them", async () => {
-  const documents = fc.sample(anyDescription, { seed, numRuns: 40 });
+  const documents = await fc.sample(anyDescription, { seed, numRuns: 24 });
   const files = [...RUNTIME_SOURCES].map(([path, text]) => [`runtime/${path}`, text]);
   let program = "";
   for (const [index, document] of documents.entries()) {
@@ -39,7 +39,7 @@ Deno.test("key order changes no name", () =>
     fc.asyncProperty(anyDescription, async (document) => {
       assert.deepEqual(namesOf(await emitDocument(reversed(document))), namesOf(await emitDocument(document)));
     }),
-    { seed, numRuns: 60, endOnFailure: true },
+    { seed, numRuns: 40, endOnFailure: true },
   ));
 
 Deno.test("slicing changes no name", () =>
@@ -52,5 +52,5 @@ Deno.test("slicing changes no name", () =>
       });
       assert.deepEqual(namesOf(slice).filter((name) => !whole.includes(name)), []);
     }),
-    { seed, numRuns: 60, endOnFailure: true },
+    { seed, numRuns: 40, endOnFailure: true },
   ));

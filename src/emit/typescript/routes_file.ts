@@ -3,6 +3,7 @@ import type * as model from "../../model/api.ts";
 import { type Builder, isFixedMethod, type Method } from "./builder_tree.ts";
 import { Plans } from "./plans.ts";
 import { Pool } from "./pool.ts";
+import { featuresOf } from "./runtime_features.ts";
 import { HEADER, importOf, runtimeModule } from "./source_file.ts";
 import { arrayLiteral, jsonLiteral, objectLiteral, quoted, record, stringArray, valueKey } from "./syntax.ts";
 import type { EmitContext } from "./type_printer.ts";
@@ -51,6 +52,10 @@ export class RoutesFile {
     });
     const plans = [...this.#plans.response.entries(), ...this.#plans.request.entries()];
     if (settings.backingStore) this.#features.add("backingStore");
+    if (api.securitySchemes.some(({ key }) => key)) this.#features.add("apiKeys");
+    if (this.#plans.request.hasUnions || this.#plans.response.hasUnions) this.#features.add("unions");
+    if (api.server?.url.includes("{")) this.#features.add("servers");
+    if (settings.dateTime === "date") this.#features.add("dates");
     const features = [...this.#features].sort();
     const keys = api.securitySchemes.flatMap(({ key }) =>
       key ? record({ in: quoted(key.in), name: quoted(key.name) }) : []
@@ -98,6 +103,7 @@ export class RoutesFile {
 
   #parts(method: Method): RouteParts {
     const { parameters, body, responses } = method.operation;
+    for (const feature of featuresOf(method.operation)) this.#features.add(feature);
     const listed = parameters.map((one) => this.#parameter(one)).filter(Boolean);
     const bodyText = body &&
       record({ required: body.required && "true", content: this.#contents(body.contents, "request") });

@@ -1,5 +1,6 @@
 /** Prints shapes as TypeScript types, for one file. */
 import type { Api } from "../../model/api.ts";
+import { someShape } from "../../model/inspect.ts";
 import type { Direction, EnumShape, Literal, ObjectShape, Property, Shape, TupleShape } from "../../model/shape.ts";
 import type { EmitSettings } from "../emitter.ts";
 import { Pool } from "./pool.ts";
@@ -153,10 +154,15 @@ export class TypePrinter {
   }
 
   #tuple(shape: TupleShape, direction: Direction, indent: string): string {
+    // The compiler lets a type recur inside an optional or rest element only if that element is an alias.
+    const loose = (item: Shape): string =>
+      item.kind !== "ref" && someShape(item, ({ kind }) => kind === "ref")
+        ? this.#parts.nameOf(this.print(item, direction))
+        : this.#operand(item, direction, indent);
     const items = shape.items.map((item, index) =>
-      index < shape.required ? this.print(item, direction, indent) : `${this.#operand(item, direction, indent)}?`
+      index < shape.required ? this.print(item, direction, indent) : `${loose(item)}?`
     );
-    if (shape.rest) items.push(`...${this.#operand(shape.rest, direction, indent)}[]`);
+    if (shape.rest) items.push(`...${loose(shape.rest)}[]`);
     return `[${items.join(", ")}]`;
   }
 
