@@ -1,7 +1,7 @@
 /** Merges the parts of an intersection into the one shape that meets them all. */
 import { intersectionOf, isBare, unionOf, withoutNull } from "./combine.ts";
 import { alternativesOf, findProperty, type JsonType, jsonTypeOf, objectsOf, resolve } from "./inspect.ts";
-import { mergeObjects, mergeProperty } from "./merge_objects.ts";
+import { mayRecur, mergeObjects, mergeProperty } from "./merge_objects.ts";
 import { ANY, type Lookup, NEVER, NULL, type Shape } from "./shape.ts";
 
 export interface MergeContext {
@@ -97,7 +97,7 @@ function mergeAgreeing(parts: readonly Shape[], context: MergeContext): Shape {
   if (objects.length === 0) return mergeUnions(unions, lookup);
 
   const object = mergeObjectParts(objects, context);
-  const typedUnions = unions.map((union) => withKnownProperties(union, object, lookup));
+  const typedUnions = unions.map((union) => withKnownProperties(union, object, context));
   const [union] = typedUnions;
   // Object keywords without a type leave a union's other types alone.
   if (typedUnions.length === 1 && union?.kind === "union") {
@@ -128,12 +128,14 @@ function mergeUnions(unions: readonly Shape[], lookup: Lookup): Shape {
 }
 
 /** Gives the properties that a branch merely requires the shapes that the object beside it declares. */
-function withKnownProperties(shape: Shape, object: Shape, lookup: Lookup): Shape {
-  if (shape.kind === "union") return unionOf(shape.members.map((one) => withKnownProperties(one, object, lookup)));
+function withKnownProperties(shape: Shape, object: Shape, context: MergeContext): Shape {
+  if (shape.kind === "union") return unionOf(shape.members.map((one) => withKnownProperties(one, object, context)));
   if (shape.kind !== "object") return shape;
   const properties = shape.properties.map((property) => {
-    const declared = property.shape.kind === "any" ? findProperty(object, property.name, lookup) : undefined;
-    return declared ? { ...mergeProperty(declared, property), docs: undefined, default: undefined } : property;
+    const declared = property.shape.kind === "any" ? findProperty(object, property.name, context.lookup) : undefined;
+    if (!declared || (mayRecur(declared) && !context.mayCopy)) return property;
+    if (mayRecur(declared)) context.onCopy();
+    return { ...mergeProperty(declared, property), docs: undefined, default: undefined };
   });
   return { ...shape, properties };
 }

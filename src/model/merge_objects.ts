@@ -1,6 +1,6 @@
 /** Merges the object parts of an `allOf` into one object, keeping named parts as bases where that is sound. */
 import { intersectionOf, sameShape } from "./combine.ts";
-import { jsonTypeOf, objectsOf, propertiesOf, resolve, soleAlternative } from "./inspect.ts";
+import { jsonTypeOf, objectsOf, propertiesOf, resolve, soleAlternative, someShape } from "./inspect.ts";
 import type { Lookup, ObjectShape, Property, Shape } from "./shape.ts";
 
 /** Type checkers recurse once for each ancestor, so a longer lineage is copied instead. */
@@ -8,7 +8,7 @@ const MOST_ANCESTORS = 32;
 
 export interface MergedObject {
   readonly shape: ObjectShape;
-  /** The named parts' properties were copied in, because they could not be inherited as they are. */
+  /** It holds shapes from the named parts, which have yet to be merged themselves. */
   readonly copied: boolean;
 }
 
@@ -16,7 +16,11 @@ export interface MergedObject {
 export function mergeObjects(parts: readonly Shape[], lookup: Lookup): MergedObject {
   const implied = parts.every((part) => objectsOf(part, lookup)[0]!.implied === true);
   const inherited = inheritFromBases(parts, lookup);
-  if (inherited) return { shape: { ...inherited, implied }, copied: false };
+  if (inherited) {
+    const written = new Set(parts.flatMap((part) => part.kind === "object" ? part.properties : []));
+    const copied = inherited.bases.length > 0 && inherited.properties.some((one) => !written.has(one) && mayRecur(one));
+    return { shape: { ...inherited, implied }, copied };
+  }
   const properties = mergeProperties(parts.flatMap((part) => propertiesOf(part, lookup)));
   const rest = mergeRests(parts.map((part) => objectsOf(part, lookup)[0]!.rest));
   return { shape: { kind: "object", bases: [], properties, rest, implied }, copied: true };
@@ -46,6 +50,11 @@ function inheritFromBases(parts: readonly Shape[], lookup: Lookup): ObjectShape 
     properties.push(base ? mergeProperty(base, property) : property);
   }
   return { kind: "object", bases, properties };
+}
+
+/** Whether merging the property's shape could lead back to the merge that copied it. */
+export function mayRecur(property: Property): boolean {
+  return someShape(property.shape, (shape) => shape.kind === "intersection");
 }
 
 function isOpen(rest: Shape | undefined): boolean {

@@ -19,6 +19,7 @@ Deno.test("scalars, arrays, tuples, constants and untyped content have exact typ
   same<All["maybe"], models.Base | null>(true);
   same<All["onlyText"], string>(true);
   same<models.Loop, string>(true);
+  accepts<models.Path>(["a", [["b"]]]);
   same<models.Conditional["zip"], number | string | undefined>(true);
   same<models.PetBornPayload, { name: string }>(true);
 });
