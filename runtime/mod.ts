@@ -15,3 +15,7 @@ export { lines } from "./lines.ts";
 export { multipart } from "./multipart.ts";
 export type { Body, Content, Paging, Parameter, Plan, Reply, RouteTable, Security, Server } from "./table.ts";
 export { hasTag } from "./tag.ts";
+
+import type { Feature } from "./feature.ts";
+export const styles: Feature = {}, requestFormats: Feature = {}, responseFormats: Feature = {};
+export const apiKeys: Feature = {}, unions: Feature = {}, dates: Feature = {};
