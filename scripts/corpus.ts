@@ -20,7 +20,7 @@ import { DEFAULT_SETTINGS, writeTree } from "../src/testing/clients.ts";
 import { callableOperations, exercise } from "./corpus/exercise.ts";
 import { codeHash, readResults, report, type Result, saveResults, WORK } from "./corpus/results.ts";
 import { typeLoss } from "./corpus/untyped.ts";
-import { checkPlugin } from "./plugin_check.ts";
+import { checkPlugin } from "./plugins/check.ts";
 import { directory, examples, type RealDescription } from "./real_descriptions.ts";
 import { typeErrors } from "./tsc.ts";
 

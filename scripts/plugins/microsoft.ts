@@ -2,19 +2,19 @@
  * Runs Microsoft's checker of descriptions for Copilot on the slices of real descriptions. Each of its objections must
  * be one that apigen has warned of.
  *
- *     deno run -A --deny-net scripts/plugin_microsoft.ts [EVERY_NTH_OF_THE_DIRECTORY]
+ *     deno task plugins:microsoft [EVERY_NTH_OF_THE_DIRECTORY]
  */
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import process from "node:process";
 import { load } from "js-yaml";
-import type { JsonObject } from "../src/description/json.ts";
-import { loadDescription } from "../src/description/load.ts";
-import { buildPlugin } from "../src/plugins/plugin.ts";
-import { sliceDescription } from "../src/slice/slice.ts";
-import { descriptionProblems, textIn } from "../src/testing/plugin_validation.ts";
-import { cachedPackage, ROOT } from "./cache.ts";
-import { directory, examples, gitHubFile } from "./real_descriptions.ts";
+import type { JsonObject } from "../../src/description/json.ts";
+import { loadDescription } from "../../src/description/load.ts";
+import { buildPlugin } from "../../src/plugins/plugin.ts";
+import { sliceDescription } from "../../src/slice/slice.ts";
+import { descriptionProblems, textIn } from "../../src/testing/plugin_validation.ts";
+import { cachedPackage, ROOT } from "../cache.ts";
+import { directory, examples, gitHubFile } from "../real_descriptions.ts";
 
 const OPERATIONS = 10;
 
@@ -30,7 +30,7 @@ const ANSWERS: Readonly<Record<string, string>> = {
 
 function objectionsTo(documents: readonly JsonObject[]): string[][] {
   const args = [
-    join(ROOT, "scripts", "plugin_microsoft_checker.cjs"),
+    join(ROOT, "scripts", "plugins", "microsoft_checker.cjs"),
     cachedPackage("@microsoft/m365-spec-parser@0.3.2"),
   ];
   return JSON.parse(execFileSync("node", args, { input: JSON.stringify(documents), encoding: "utf8" }));

@@ -2,15 +2,15 @@
  * Times `plugin add` of three operations against the floor, which is starting Deno and parsing the same file. Both are
  * whole processes, run in turn. Each run starts in an empty folder, so it also makes the workspace.
  *
- *     deno run -A scripts/plugin_bench.ts [RUNS]
+ *     deno task bench:plugins [RUNS]
  */
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
-import { ROOT } from "./cache.ts";
-import { directoryFile, gitHubFile } from "./real_descriptions.ts";
+import { ROOT } from "../cache.ts";
+import { directoryFile, gitHubFile } from "../real_descriptions.ts";
 
 const MOST = 1.5;
 const runs = Number(process.argv[2] ?? 11);

@@ -2,7 +2,7 @@
  * Makes a plugin with Kiota and with apigen from each example description, and lists the fields that only Kiota
  * writes, or that differ. Each must be one of the differences that docs/plugins.md gives.
  *
- *     deno run -A scripts/plugin_kiota.ts PATH_OF_KIOTA
+ *     deno task plugins:kiota PATH_OF_KIOTA
  */
 import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
@@ -10,11 +10,11 @@ import { tmpdir } from "node:os";
 import { extname, join, resolve } from "node:path";
 import process from "node:process";
 import { load } from "js-yaml";
-import { isNode, isObject, itemsOf, own } from "../src/description/json.ts";
-import { generatePlugin } from "../src/workspace/plugin_library.ts";
-import { textIn } from "../src/testing/plugin_validation.ts";
-import { ROOT } from "./cache.ts";
-import { examples } from "./real_descriptions.ts";
+import { isNode, isObject, itemsOf, own } from "../../src/description/json.ts";
+import { generatePlugin } from "../../src/workspace/plugin_library.ts";
+import { textIn } from "../../src/testing/plugin_validation.ts";
+import { ROOT } from "../cache.ts";
+import { examples } from "../real_descriptions.ts";
 
 const OFFLINE = {
   KIOTA_CONFIG_PREVIEW: "true",

@@ -1,10 +1,10 @@
 /** The corpus's check of plugins. */
-import type { Description } from "../src/description/description.ts";
-import { defaultPluginName } from "../src/plugins/names.ts";
-import { PLUGIN_TYPES } from "../src/plugins/options.ts";
-import { buildPlugin } from "../src/plugins/plugin.ts";
-import { sliceDescription } from "../src/slice/slice.ts";
-import { pluginProblems } from "../src/testing/plugin_validation.ts";
+import type { Description } from "../../src/description/description.ts";
+import { defaultPluginName } from "../../src/plugins/names.ts";
+import { PLUGIN_TYPES } from "../../src/plugins/options.ts";
+import { buildPlugin } from "../../src/plugins/plugin.ts";
+import { sliceDescription } from "../../src/slice/slice.ts";
+import { pluginProblems } from "../../src/testing/plugin_validation.ts";
 
 /** Makes a plugin of all the operations, and gives what is wrong with it. Without operations, nothing is. */
 export async function checkPlugin(description: Description): Promise<string[]> {
