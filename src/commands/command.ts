@@ -32,12 +32,15 @@ export function defineCommand<Flags>(spec: CommandSpec<Flags>): Command {
   for (const option of [...spec.options, logLevel.helpGroup("Options:")]) command.addOption(option);
 
   return command.action(async () => {
-    const terminal = new Terminal(command.opts<{ logLevel?: LogLevel }>().logLevel);
+    const terminal = await Terminal.open(command.opts<{ logLevel?: LogLevel }>().logLevel);
     try {
       await spec.run(command.opts() as Flags, terminal, command.args.join(" "));
     } catch (error) {
       if (!(error instanceof ApigenError)) throw error;
-      terminal.diagnostics(error.diagnostics);
+      // A setting that came from a flag has no file to point into.
+      terminal.diagnostics(
+        error.diagnostics.map((one) => one.file === undefined ? { ...one, pointer: undefined } : one),
+      );
       process.exitCode = 1;
     } finally {
       terminal.close();

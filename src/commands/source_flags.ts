@@ -51,7 +51,7 @@ export function sourceOptions(): Option[] {
       list("-e, --exclude-path <glob>", "Leave these paths out (repeatable)"),
       list("--overlay <file>", "Apply an OpenAPI Overlay first (repeatable)"),
       originsOption(),
-      list("--dvr, --disable-validation-rules <rules>", "Rules that validate skips, or All", words),
+      list("--dvr, --disable-validation-rules <rules>", "Silence warnings by rule name or code, or All", words),
       strictOption(),
     ]),
     ...downloadOptions(),

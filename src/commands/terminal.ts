@@ -4,7 +4,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatDiagnostics, formatWarnings } from "../diagnostics/format.ts";
 import type { Warning } from "../diagnostics/warnings.ts";
 import type { Reporter } from "../workspace/reporter.ts";
-import { Progress } from "./progress.ts";
+import type { Progress } from "./progress.ts";
 
 /** Kiota's levels, from the most talkative. */
 export const LOG_LEVELS = ["Trace", "Debug", "Information", "Warning", "Error", "Critical", "None"] as const;
@@ -18,9 +18,14 @@ const UNPLACED: Pick<Description, "locate"> = {
 export class Terminal implements Reporter {
   readonly #level: number;
   readonly #startedAt = Date.now();
-  readonly #progress = isInteractive() ? new Progress() : undefined;
+  readonly #progress: Progress | undefined;
 
-  constructor(level: LogLevel = "Warning") {
+  static async open(level: LogLevel = "Warning"): Promise<Terminal> {
+    return new Terminal(level, isInteractive() ? new (await import("./progress.ts")).Progress() : undefined);
+  }
+
+  private constructor(level: LogLevel, progress: Progress | undefined) {
+    this.#progress = progress;
     this.#level = LOG_LEVELS.indexOf(level);
   }
 

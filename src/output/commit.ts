@@ -1,14 +1,14 @@
 import { copyFileSync, linkSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { diskFailure, removeEmptyFolders, statIfPresent } from "./disk.ts";
+import { diskFailure, removeEmptyFolders } from "./disk.ts";
 
 /** One change to one file. All paths are absolute. */
 export interface Step {
   readonly target: string;
   /** The file that holds the new content. Without one the target is deleted. */
   readonly staged: string | undefined;
-  /** Where the old content waits until every step has succeeded. */
-  readonly backup: string;
+  /** Where the old content waits until every step has succeeded. A new file has none. */
+  readonly backup: string | undefined;
   /** The folder that the step belongs to. Folders below it go when they are emptied. */
   readonly root: string;
 }
@@ -27,26 +27,29 @@ export function commit(steps: readonly Step[]): void {
 }
 
 function take({ target, staged, backup, root }: Step, undoers: (() => void)[]): void {
-  const folder = dirname(target);
-  const prune = (): void => removeEmptyFolders(folder, `${root}/`);
-  const restore = (): void => {
-    mkdirSync(folder, { recursive: true });
-    renameSync(backup, target);
-  };
-
-  if (staged === undefined) {
+  const prune = (): void => removeEmptyFolders(dirname(target), `${root}/`);
+  if (backup === undefined) {
+    if (staged === undefined) return;
+    undoers.push(prune);
+    moveMakingFolders(staged, target);
+    undoers.push(() => rmSync(target));
+  } else if (staged === undefined) {
     renameSync(target, backup);
-    undoers.push(restore);
+    undoers.push(() => moveMakingFolders(backup, target));
     prune();
-  } else if (statIfPresent(target)) {
+  } else {
     keepCopy(target, backup);
     renameSync(staged, target);
-    undoers.push(restore);
-  } else {
-    undoers.push(prune);
-    mkdirSync(folder, { recursive: true });
-    renameSync(staged, target);
-    undoers.push(() => rmSync(target));
+    undoers.push(() => renameSync(backup, target));
+  }
+}
+
+function moveMakingFolders(from: string, to: string): void {
+  try {
+    renameSync(from, to);
+  } catch {
+    mkdirSync(dirname(to), { recursive: true });
+    renameSync(from, to);
   }
 }
 

@@ -31,7 +31,9 @@ export function diskFailure(action: "read" | "write", path: string, error: unkno
   return failure({
     code: `cannot-${action}`,
     message: `Cannot ${action} "${displayPath(path)}": ${REASONS[code ?? ""] ?? error.message}`,
-    hint: action === "write" ? "Make it writable, or choose another place with --output" : "Check the path",
+    hint: action === "write"
+      ? "Make it writable, or choose another place with --output"
+      : "Check the path and its permissions",
   }, error);
 }
 
@@ -68,12 +70,12 @@ export function readIfRegularFile(path: string): Uint8Array | undefined {
   }
 }
 
-/** What a folder holds, in the order of the names. A missing folder holds nothing. */
+/** What a folder holds, in the order of the names. One that is missing or closed to this user holds nothing. */
 export function listFolder(path: string): Dirent[] {
   try {
     return readdirSync(path, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1);
   } catch (error) {
-    if (isAbsent(error)) return [];
+    if (isAbsent(error) || errorCode(error) === "EACCES") return [];
     throw diskFailure("read", path, error);
   }
 }

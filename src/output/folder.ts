@@ -27,7 +27,7 @@ export class Folder {
   readonly #planned = new Map<string, Planned>();
   /** By path in lower case. */
   readonly #deleted = new Map<string, Stats>();
-  readonly #obstacles = new Map<string, string | undefined>();
+  readonly #stats = new Map<string, Stats | undefined>();
 
   /** Without a scratch folder, changes are only noted. */
   constructor(path: string, scratch: string | undefined, steps: Step[]) {
@@ -83,28 +83,38 @@ export class Folder {
   delete(path: string): void {
     const current = this.#stat(path);
     if (this.#planned.has(path) ? !this.has(path) : !current?.isFile()) return;
-    if (current) this.#deleted.set(path.toLowerCase(), current);
-    this.#obstacles.clear();
     this.#plan(path, undefined);
+    if (current) this.#deleted.set(path.toLowerCase(), current);
   }
 
   changes(): Change[] {
     return [...this.#planned].flatMap(([relative, planned]): Change[] => {
       const path = join(this.path, relative);
-      const exists = statIfPresent(path) !== undefined;
+      const exists = this.#onDisk(relative) !== undefined;
       if (planned === "deleted") return exists ? [{ path, action: "delete" }] : [];
       return [{ path, action: exists ? "update" : "create" }];
     });
   }
 
   #plan(path: string, staged: string | undefined): void {
+    if (this.#scratch !== undefined) {
+      const backup = this.has(path) ? join(this.#scratch, `${this.#steps.length}.old`) : undefined;
+      this.#steps.push({ target: join(this.path, path), staged, backup, root: this.path });
+    }
     this.#planned.set(path, staged === undefined ? "deleted" : { staged });
-    if (this.#scratch === undefined) return;
-    const backup = join(this.#scratch, `${this.#steps.length}.old`);
-    this.#steps.push({ target: join(this.path, path), staged, backup, root: this.path });
   }
 
+  /** What is on the disk and isn't about to be deleted. */
   #stat(path: string): Stats | undefined {
+    const found = this.#onDisk(path);
+    // Where file names ignore case, `Pet.ts` on its way out also answers to `pet.ts`.
+    const isLeaving = found !== undefined && this.#deleted.get(path.toLowerCase())?.ino === found.ino;
+    return isLeaving ? undefined : found;
+  }
+
+  /** Nothing is found beyond a link. Each path is looked up once. */
+  #onDisk(path: string): Stats | undefined {
+    if (this.#stats.has(path)) return this.#stats.get(path);
     if (!isPlainPath(path) || path.split("/")[0] === RUN_FOLDER) {
       throw failure({
         code: "unsafe-path",
@@ -112,22 +122,18 @@ export class Folder {
         hint: "Use a relative path with forward slashes and without dot segments",
       });
     }
-    if (this.#obstacleAbove(path) !== undefined) return undefined;
-    const found = statIfPresent(join(this.path, path));
-    // Where file names ignore case, `Pet.ts` on its way out also answers to `pet.ts`.
-    const leaving = this.#deleted.get(path.toLowerCase());
-    return found && leaving?.ino === found.ino ? undefined : found;
+    const parent = dirname(path);
+    const isReachable = parent === "." || this.#onDisk(parent)?.isDirectory();
+    const found = isReachable ? statIfPresent(join(this.path, path)) : undefined;
+    this.#stats.set(path, found);
+    return found;
   }
 
-  /** The first of a path's parents that is something other than a real folder. */
+  /** The one of a path's parents that is something other than a real folder. */
   #obstacleAbove(path: string): string | undefined {
     const parent = dirname(path);
     if (parent === ".") return undefined;
-    if (!this.#obstacles.has(parent)) {
-      const found = this.#stat(parent);
-      this.#obstacles.set(parent, found && !found.isDirectory() ? parent : this.#obstacleAbove(parent));
-    }
-    return this.#obstacles.get(parent);
+    return this.#stat(parent)?.isDirectory() === false ? parent : this.#obstacleAbove(parent);
   }
 
   #turnLost(): Error {
@@ -139,7 +145,7 @@ export class Folder {
   }
 
   #inTheWay(path: string, obstacle: string): Error {
-    const found = statIfPresent(join(this.path, obstacle));
+    const found = this.#onDisk(obstacle);
     const what = found?.isSymbolicLink() ? "a symbolic link" : found?.isDirectory() ? "a folder" : "a file";
     const subject = obstacle === path ? "it" : `"${displayPath(join(this.path, obstacle))}"`;
     return failure({

@@ -88,9 +88,12 @@ export class Compilation {
     report(onlyInKiota, "leave out operations that Kiota selected", "--include-path");
   }
 
-  /** Hands over the warnings so far. In a strict run, any of them is an error. */
+  /** Hands over the warnings so far, but for disabled ones. In a strict run, any of them is an error. */
   settle(): void {
-    const warnings = this.#warnings.splice(0);
+    const disabled = this.#source.disabledRules.map((rule) => rule.toLowerCase());
+    const warnings = this.#warnings.splice(0).filter(({ code }) =>
+      !disabled.includes("all") && !disabled.includes(code.toLowerCase())
+    );
     if (warnings.length === 0) return;
     if (!this.#source.strict) return this.#options.reporter.warnings(warnings, this.description);
     const verdict: Diagnostic = {

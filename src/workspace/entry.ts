@@ -118,13 +118,16 @@ function hasScheme(value: string): boolean {
   return /^[a-z][a-z0-9+.-]+:\/\//i.test(value);
 }
 
+/** Such as `*`, `example.com/api` or `http://localhost:8080`. */
+const HOST_OR_URL = /^(\*|localhost(\/|$)|[^/\\]*[.:])/;
+
 /** For each key that can hold paths, which of its values are. */
 const PATH_KEYS: Record<string, (value: string) => boolean> = {
   descriptionLocation: (value) => value !== STDIN && !hasScheme(value),
   outputPath: () => true,
   overlays: (value) => !hasScheme(value),
   overlayDirectory: () => true,
-  allowedExternalOrigins: (value) => !value.startsWith("*") && !hasScheme(value),
+  allowedExternalOrigins: (value) => isPathSpecifier(value) || !HOST_OR_URL.test(value),
   runtime: isPathSpecifier,
   serializers: isPathSpecifier,
   deserializers: isPathSpecifier,

@@ -1,5 +1,6 @@
 /** `workspace init` and `workspace migrate`. */
 import { dirname, join, resolve } from "node:path";
+import { absoluteLocation } from "../description/location.ts";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import { readIfPresent } from "../output/disk.ts";
 import { displayPath } from "../output/paths.ts";
@@ -64,27 +65,42 @@ export function migrate(options: MigrateOptions): Promise<Report> {
   });
 }
 
-/** Entries for other languages come along as they are. Descriptions are stored when they are first generated. */
-async function adoptConfig({ workspace, options }: Session, file: string): Promise<NamedEntry[]> {
+/** Entries for other languages come along as they are. */
+async function adoptConfig(session: Session, file: string): Promise<NamedEntry[]> {
+  const { workspace, options } = session;
   const bytes = readIfPresent(file);
   if (bytes === undefined) return [];
   const document = await parseStored(bytes, file);
   const adopted: NamedEntry[] = [];
-  for (const found of await placingErrors(file, [], () => readEntries(document))) {
+  const entries = await placingErrors(file, [], () => readEntries(document));
+  refuseSharedHeaders(
+    entries.map(({ entry }) => entry),
+    options,
+    `"generate --client-name", after migrating without it`,
+  );
+  for (const found of entries) {
     if (workspace.named(found.name).length > 0) {
       options.reporter.note(`Skipped ${found.name} of ${displayPath(file)}: ${WORKSPACE_FILE} has that name already`);
       continue;
     }
     const entry = rebase(modernize(found.entry), dirname(file), workspace.location.root);
-    await placingErrors(file, [`${found.noun}s`, found.name], () => {
+    await placingErrors(file, [`${found.noun}s`, found.name], async () => {
       requireEntryName(found.name);
       workspace.safeOutputOf(entry);
+      if (CLIENT.skipReason(entry) !== undefined) return;
+      await storeDescription(session, found.name, entry, true, earlyCopy(dirname(file), found.name));
     });
     workspace.set({ ...found, entry });
     adopted.push({ ...found, entry });
   }
   if (adopted.length > 0) options.reporter.note(`${displayPath(file)} is no longer read, and can be deleted`);
   return adopted;
+}
+
+/** The copy of a description that Kiota kept in the days of kiota-config.json. */
+function earlyCopy(root: string, name: string): Uint8Array | undefined {
+  const copies = ["yaml", "yml", "json"].map((extension) => join(root, ".kiota", "clients", `${name}.${extension}`));
+  return copies.map(readIfPresent).find((bytes) => bytes !== undefined);
 }
 
 async function adoptLocks(session: Session, locks: FoundLock[], givenName: string | undefined): Promise<NamedEntry[]> {
@@ -131,10 +147,17 @@ function chooseName(workspace: Workspace, givenName: string | undefined, classNa
 }
 
 /** A description that is out of reach today doesn't stop the move. */
-async function storeDescription(session: Session, name: string, entry: Entry, isKiota: boolean): Promise<void> {
+async function storeDescription(
+  session: Session,
+  name: string,
+  entry: Entry,
+  isKiota: boolean,
+  copy?: Uint8Array,
+): Promise<void> {
   const stored = await StoredDescription.open(session.workspace, name);
   const source = sourceOf(session, entry, stored);
-  const compilation = await loadSource(session, { ...source, strict: false }, new Map()).catch((error) => {
+  const known = new Map(copy && [[absoluteLocation(source.location), { bytes: copy }]]);
+  const compilation = await loadSource(session, { ...source, strict: false }, known).catch((error) => {
     if (!(error instanceof ApigenError)) throw error;
     session.options.reporter.note(`The description of ${name} is not stored yet. ${error.message}`);
   });
