@@ -1,0 +1,74 @@
+/** How each generator is run: with its default settings, no formatter, and a `fetch` client where it has a choice. */
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { CACHE, cachedPackage, ROOT } from "../cache.ts";
+import { currentNode } from "../node.ts";
+import { TYPESCRIPT } from "../tsc.ts";
+import { type Contestant, WORK } from "./measure.ts";
+
+/** How to generate from a description into `./out`, unless the tool can't be had here. */
+type Tool = (file: string) => Omit<Contestant, "name"> | undefined;
+
+const KIOTA_VERSION = "1.38.0";
+const KIOTA_ENV = {
+  KIOTA_OFFLINE_ENABLED: "true",
+  KIOTA_CLI_TELEMETRY_OPTOUT: "true",
+  DOTNET_CLI_TELEMETRY_OPTOUT: "1",
+};
+
+export const APIGEN: readonly string[] = [
+  ...[process.execPath, "run", "-A"],
+  ...["--config", join(ROOT, "deno.json"), join(ROOT, "cli.ts")],
+];
+
+export const TOOLS: Readonly<Record<string, Tool>> = {
+  "floor": (file) => ({ command: [...file.endsWith(".json") ? parseJson() : parseYaml(), file] }),
+  "apigen": (file) => ({ command: [...APIGEN, "generate", "-d", file, "-o", "out"] }),
+  "openapi-typescript": (file) => onNode("openapi-typescript@7.13.0", [file, "-o", "out/schema.ts"]),
+  "oazapfts": (file) => onNode("oazapfts@7.5.0", [file, "out.ts"]),
+  "hey-api": (file) => onNode("@hey-api/openapi-ts@0.99.0", ["-i", file, "-o", "out", "--no-log-file"]),
+  "orval": (file) => onNode("orval@8.48.0", ["--input", file, "--output", "out/api.ts", "--client", "fetch"]),
+  "kiota": (file) => {
+    const kiota = installKiota();
+    return kiota
+      ? { command: [kiota, "generate", "-l", "typescript", "-d", file, "-o", "out"], env: KIOTA_ENV }
+      : undefined;
+  },
+};
+
+/** The command that runs a few lines in Deno. */
+export function denoScript(name: string, source: string): string[] {
+  const path = join(WORK, name);
+  writeFileSync(path, source);
+  return [process.execPath, "run", "-A", "--no-config", path];
+}
+
+function parseJson(): string[] {
+  return denoScript("parse_json.js", "JSON.parse(Deno.readTextFileSync(Deno.args[0]));\n");
+}
+
+function parseYaml(): string[] {
+  const library = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8")).imports["js-yaml"];
+  return denoScript(
+    "parse_yaml.js",
+    `import { load } from "${library}";\nload(Deno.readTextFileSync(Deno.args[0]));\n`,
+  );
+}
+
+/** Node's default heap is too small for some peers on Graph. */
+function onNode(specifier: string, args: readonly string[]): Omit<Contestant, "name"> {
+  const folder = cachedPackage(specifier, `typescript@${TYPESCRIPT.classic}`);
+  const { bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const entry = join(folder, typeof bin === "string" ? bin : Object.values<string>(bin)[0]);
+  return { command: [currentNode(), "--max-old-space-size=8192", entry, ...args] };
+}
+
+function installKiota(): string | undefined {
+  const folder = join(CACHE, `kiota@${KIOTA_VERSION}`);
+  const kiota = join(folder, "kiota");
+  const args = ["tool", "install", "Microsoft.OpenApi.Kiota", "--version", KIOTA_VERSION, "--tool-path", folder];
+  if (!existsSync(kiota)) spawnSync("dotnet", args, { env: { ...process.env, ...KIOTA_ENV }, stdio: "ignore" });
+  return existsSync(kiota) ? kiota : undefined;
+}
