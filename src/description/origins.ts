@@ -24,6 +24,9 @@ interface Place {
   readonly path: readonly Key[];
 }
 
+/** Most warnings are about an operation or a component, so the levels down to these are searched first. */
+const OPERATION_DEPTH = 3;
+
 export class Origins {
   readonly #files = new Map<object, OriginalFile>();
   readonly #links = new Map<object, Link>();
@@ -102,21 +105,32 @@ export class Origins {
   /** Links the warnings' nodes, and the parents that records name, to their nearest recorded ancestors. */
   #find(warnings: readonly Warning[]): Map<object, Link> {
     const found = new Map<object, Link>();
-    const wanted = new Set<object>(warnings.flatMap(({ node }) => node ? [node] : []));
-    if (wanted.size === 0) return found;
+    const pending = warnings.flatMap(({ node }) => node ? [node] : []);
+    const isDone = (): boolean => {
+      while (pending.length > 0 && this.#placeOf(pending[pending.length - 1], [], found)) pending.pop();
+      return pending.length === 0;
+    };
+    if (isDone()) return found;
+    const wanted = new Set<object>(pending);
     for (const { parent } of this.#links.values()) wanted.add(parent);
     const path: Key[] = [];
-    const visit = (node: object, top: object): void => {
+    /** Gives whether every warning has its place. */
+    const visit = (node: object, top: object, depth: number): boolean => {
       for (const key in node) {
         const child = (node as JsonObject)[key];
         if (!isNode(child) || this.#links.has(child) || this.#files.has(child)) continue;
         path.push(key);
-        if (wanted.has(child) && !found.has(child)) found.set(child, { parent: top, path: [...path] });
-        visit(child, top);
+        if (wanted.has(child) && !found.has(child)) {
+          found.set(child, { parent: top, path: [...path] });
+          if (isDone()) return true;
+        }
+        if (depth > 1 && visit(child, top, depth - 1)) return true;
         path.pop();
       }
+      return false;
     };
-    for (const top of [...this.#files.keys(), ...this.#links.keys()]) visit(top, top);
+    const tops = [...this.#files.keys(), ...this.#links.keys()];
+    [OPERATION_DEPTH, Infinity].some((depth) => tops.some((top) => visit(top, top, depth)));
     return found;
   }
 

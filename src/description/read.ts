@@ -1,6 +1,6 @@
 /** Gets the bytes of a file, a URL or standard input, within the limits. */
 import { Buffer } from "node:buffer";
-import { createReadStream, readFileSync, statSync } from "node:fs";
+import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from "node:fs";
 import process from "node:process";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import { download, type DownloadOptions } from "./download.ts";
@@ -34,7 +34,7 @@ export async function readLocation(location: string, options: ReadOptions = {}):
     if (stats.size > MAX_BYTES) throw tooLarge(file);
     // A pipe has no size to check beforehand.
     const isPipe = !stats.isFile() && !stats.isDirectory();
-    return { bytes: isPipe ? await readStream(createReadStream(file), file) : readFileSync(file) };
+    return { bytes: isPipe ? await readStream(createReadStream(file), file) : readFile(file, stats.size) };
   } catch (cause) {
     if (cause instanceof ApigenError) throw cause;
     const { code = "", message } = cause as Error & { code?: string };
@@ -44,6 +44,17 @@ export async function readLocation(location: string, options: ReadOptions = {}):
       hint: "Check the path, and that it names a file that you may read.",
       file,
     }, cause);
+  }
+}
+
+/** Deno's `readFileSync` copies what it has read, which takes as long again. */
+function readFile(file: string, size: number): Uint8Array {
+  const descriptor = openSync(file, "r");
+  try {
+    const buffer = Buffer.allocUnsafe(size + 1);
+    return readSync(descriptor, buffer, 0, size + 1, null) === size ? buffer.subarray(0, size) : readFileSync(file);
+  } finally {
+    closeSync(descriptor);
   }
 }
 

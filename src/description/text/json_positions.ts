@@ -9,7 +9,9 @@ interface Level {
 
 const TOKEN = /[{}[\],"]|\/\/[^\r\n]*|\/\*[^]*?\*\/|[\w.+-]+/g;
 
-export function scanJson(text: string, root: Wanted): void {
+/** Stops after finding `limit` places. Without one, the last of two equal keys is found. */
+export function scanJson(text: string, root: Wanted, limit = Infinity): void {
+  let found = 0;
   const levels: Level[] = [];
   let next: Wanted | undefined = root;
   let atMember = false;
@@ -27,7 +29,9 @@ export function scanJson(text: string, root: Wanted): void {
     if (level && atMember) {
       const key = level.isArray ? String(level.index++) : keyOf(text.slice(start, TOKEN.lastIndex));
       next = level.wanted.children.get(key);
+      if (next && next.offset === undefined) found++;
       if (next) next.offset = start;
+      if (found === limit) return;
       atMember = false;
     }
     if (token !== "{" && token !== "[") continue;

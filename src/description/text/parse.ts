@@ -1,10 +1,11 @@
 /** Parses JSON or YAML, told apart by content. */
 import { failure } from "../../diagnostics/diagnostic.ts";
 import { type Key, own, setOwn } from "../json.ts";
-import { MAX_DEPTH, tooDeep, tooLarge } from "../limits.ts";
+import { MAX_BYTES, MAX_DEPTH, tooDeep, tooLarge } from "../limits.ts";
 import { decode, type Decoded } from "./decode.ts";
 import { scanJson } from "./json_positions.ts";
-import { offsetsOf, type Position, positionsAt, type Wanted } from "./positions.ts";
+import { narrowJson } from "./narrow_json.ts";
+import { countWanted, offsetsOf, type Position, positionsAt, type Wanted } from "./positions.ts";
 import { nameOfBinary, nameOfMarkup } from "./sniff.ts";
 import { type Survey, survey } from "./survey.ts";
 import type { Tree } from "./tree.ts";
@@ -26,6 +27,8 @@ const STARTS_AS_JSON = /^\s*(?:\{\s*(?:["}/]|$)|\[|\/[/*])/;
 
 /** An empty file gives `undefined`. */
 export async function parseFile(bytes: Uint8Array, file: string): Promise<ParsedFile> {
+  const large = bytes.length > MAX_LENGTH_FOR_DUPLICATES ? parseLargeJson(bytes) : undefined;
+  if (large) return large;
   const { text, guessed } = decodeText(bytes, file);
   const format = STARTS_AS_JSON.test(text) ? "json" : "yaml";
   const yaml = format === "yaml" ? await import("./yaml.ts") : undefined;
@@ -44,6 +47,23 @@ export async function parseFile(bytes: Uint8Array, file: string): Promise<Parsed
     guessedEncoding: guessed,
     hasIrregularReferences: parsed.facts.irregular,
     positions: positionFinder(bytes, scan),
+  };
+}
+
+/** Keeps the text, which is no larger than the bytes, and stops looking for places once it has them all. */
+function parseLargeJson(bytes: Uint8Array): ParsedFile | undefined {
+  const narrow = bytes.length < MAX_BYTES / 2 ? narrowJson(bytes) : undefined;
+  const parsed = narrow && parseStrictJson(narrow.text);
+  if (!narrow || !parsed) return undefined;
+  return {
+    ...parsed.tree,
+    format: "json",
+    guessedEncoding: false,
+    hasIrregularReferences: parsed.facts.irregular,
+    positions(paths): Position[] {
+      const offsets = offsetsOf(paths, (wanted) => scanJson(narrow.text, wanted, countWanted(wanted)));
+      return positionsAt(narrow.text, offsets).map((position, index) => narrow.inFile(position, offsets[index]));
+    },
   };
 }
 

@@ -12,6 +12,11 @@ export interface Wanted {
   offset?: number;
 }
 
+/** How many places lie below the root. */
+export function countWanted({ children }: Wanted): number {
+  return [...children.values()].reduce((count, child) => count + 1 + countWanted(child), 0);
+}
+
 /** Fills in the offsets of one file's text. */
 export type Scan = (wanted: Wanted) => void;
 
