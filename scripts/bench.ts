@@ -1,7 +1,8 @@
 /**
  * Runs apigen and its peers as whole processes, in turn, and prints medians and ratios of time and peak memory.
  *
- *     deno task bench [generate] [start] [scaling] [types] [--input NAME]... [--tool NAME]... [--runs N] [--cap SECONDS]
+ *     deno task bench [generate] [plugin] [start] [scaling] [types]
+ *       [--input NAME]... [--tool NAME]... [--runs N] [--cap SECONDS]
  */
 import { mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -37,6 +38,25 @@ async function generate(): Promise<void> {
     const file = await INPUTS[input]();
     const outcomes = await race(names.flatMap((name) => contestant(name, file)), limits);
     printTable(`${input}, ${(statSync(file).size / 1e6).toFixed(2)} MB`, outcomes, "apigen");
+  }
+}
+
+const THREE_OPERATIONS: Readonly<Record<string, readonly string[]>> = {
+  github: ["-i", "/repos/{owner}/{repo}/issues#GET,POST", "-i", "/repos/{owner}/{repo}/issues/{number}#GET"],
+  graph: ["-i", "/me/messages#GET,POST", "-i", "/me/messages/{id}#GET"],
+};
+
+/** Each run starts in an empty folder, so it also makes the workspace and stores the description. */
+async function plugin(): Promise<void> {
+  for (const input of flags.input.filter((name) => name in THREE_OPERATIONS)) {
+    const file = await INPUTS[input]();
+    const command = [...APIGEN, "plugin", "add", "-t", "apiplugin", "-d", file, ...THREE_OPERATIONS[input]];
+    const contestants = [...contestant("floor", file), { name: "plugin add", command }];
+    printTable(
+      `${input}, three operations`,
+      await race(contestants, { ...limits, runs: limits.runs * 2 + 1 }),
+      "floor",
+    );
   }
 }
 
@@ -76,7 +96,7 @@ async function types(): Promise<void> {
   }
 }
 
-const PARTS: Readonly<Record<string, () => Promise<void>>> = { generate, start, scaling, types };
+const PARTS: Readonly<Record<string, () => Promise<void>>> = { generate, plugin, start, scaling, types };
 
 for (const [chosen, known] of [[positionals, PARTS], [flags.input, INPUTS], [flags.tool, TOOLS]] as const) {
   const unknown = chosen.find((name) => !Object.hasOwn(known, name));
