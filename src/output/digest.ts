@@ -1,38 +1,58 @@
-import { Buffer } from "node:buffer";
+/** SHA-256 hashes. Git on Windows checks text out with CRLF, which must not make a clone look stale: it counts as LF. */
 import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
+import { type Content, piecesOf, piecesOfFile } from "./content.ts";
 
-export type Content = string | Uint8Array;
+export { toBuffer } from "./content.ts";
 
-/** Views bytes as a `Buffer` without copying them. */
-export function toBuffer(content: Content): Buffer {
-  return typeof content === "string"
-    ? Buffer.from(content)
-    : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+const CR = 13, LF = 10;
+/** As in Git, a content is binary if it has a zero among this many first bytes. */
+const SNIFFED_BYTES = 8000;
+
+export function hashOf(content: Content): string {
+  return hashPieces(piecesOf(content));
 }
 
-/** Git on Windows checks text out with CRLF, which must not make a clone look stale. */
-function withUnixLineEnds(bytes: Buffer): Buffer {
-  if (!bytes.includes(13)) return bytes;
-  return Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
+/** One hash for a list of texts, such as names and other hashes. */
+export function hashOfList(items: readonly string[]): string {
+  return hashOf(JSON.stringify(items));
 }
 
-/** Whether two contents are equal, or are texts that differ only in their line ends. */
-export function isSameContent(a: Content, b: Content): boolean {
-  const [left, right] = [toBuffer(a), toBuffer(b)];
-  return left.equals(right) || (!left.includes(0) && withUnixLineEnds(left).equals(withUnixLineEnds(right)));
+export function hashOfFile(path: string): string {
+  return hashPieces(piecesOfFile(path));
 }
 
-/** A SHA-256 hash over a sequence of contents. */
-export class Digest {
-  readonly #hash = createHash("sha256");
-
-  add(content: Content): this {
-    const bytes = withUnixLineEnds(toBuffer(content));
-    this.#hash.update(`${bytes.length}:`).update(bytes);
-    return this;
+/** For a file that is only compared, so that a pipe doesn't block and an unreadable file is no error. */
+export function hashIfRegularFile(path: string): string | undefined {
+  try {
+    return statSync(path).isFile() ? hashOfFile(path) : undefined;
+  } catch {
+    return undefined;
   }
+}
 
-  hex(): string {
-    return this.#hash.digest("hex");
+function hashPieces(pieces: Iterable<Uint8Array>): string {
+  const hash = createHash("sha256");
+  let isText: boolean | undefined;
+  // Whether the last piece ended in a CR, which waits until the next byte is known.
+  let isHolding = false;
+  for (const piece of pieces) {
+    isText ??= !piece.subarray(0, SNIFFED_BYTES).includes(0);
+    if (isHolding && piece[0] !== LF) hash.update("\r");
+    isHolding = isText && piece.at(-1) === CR;
+    hash.update(isText ? withUnixLineEnds(piece) : piece);
   }
+  return hash.update(isHolding ? "\r" : "").digest("hex");
+}
+
+/** Also drops a CR at the very end. */
+function withUnixLineEnds(piece: Uint8Array): Uint8Array {
+  // Under Deno, a `Buffer`'s own search is slower than that of the array which it extends.
+  if (!Uint8Array.prototype.includes.call(piece, CR)) return piece;
+  const kept = new Uint8Array(piece.length);
+  let length = 0;
+  for (let index = 0; index < piece.length; index++) {
+    if (piece[index] !== CR || (piece[index + 1] ?? LF) !== LF) kept[length++] = piece[index];
+  }
+  return kept.subarray(0, length);
 }

@@ -1,4 +1,4 @@
-import { type Dirent, lstatSync, readdirSync, readFileSync, rmdirSync, type Stats, statSync } from "node:fs";
+import { type Dirent, lstatSync, readdirSync, readFileSync, rmdirSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "./paths.ts";
@@ -58,15 +58,6 @@ export function readIfPresent(path: string): Uint8Array | undefined {
   } catch (error) {
     if (isAbsent(error)) return undefined;
     throw diskFailure("read", path, error);
-  }
-}
-
-/** For a file that is only compared, so that a pipe doesn't block and an unreadable file is no error. */
-export function readIfRegularFile(path: string): Uint8Array | undefined {
-  try {
-    return statSync(path).isFile() ? readFileSync(path) : undefined;
-  } catch {
-    return undefined;
   }
 }
 

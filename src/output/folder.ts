@@ -1,14 +1,15 @@
-import { chmodSync, type Stats, writeFileSync } from "node:fs";
+import { chmodSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Step } from "./commit.ts";
-import { type Content, isSameContent } from "./digest.ts";
+import { type Content, toBuffer, writeContent } from "./content.ts";
+import { hashOf, hashOfFile } from "./digest.ts";
 import { diskFailure, errorCode, readIfPresent, statIfPresent } from "./disk.ts";
 import { displayPath, isPlainPath } from "./paths.ts";
 import { RUN_FOLDER } from "./turn.ts";
 
-/** What a file will hold: content kept in memory, the path of a staged file, or nothing. */
-type Planned = { readonly content: Content } | { readonly staged: string } | "deleted";
+/** A content, in memory or in the file at an absolute path. */
+type Held = { readonly content: Content } | { readonly file: string };
 
 export interface Change {
   /** Absolute. */
@@ -24,7 +25,7 @@ export class Folder {
   readonly path: string;
   readonly #scratch: string | undefined;
   readonly #steps: Step[];
-  readonly #planned = new Map<string, Planned>();
+  readonly #planned = new Map<string, Held | "deleted">();
   /** By path in lower case. */
   readonly #deleted = new Map<string, Stats>();
   readonly #stats = new Map<string, Stats | undefined>();
@@ -43,16 +44,26 @@ export class Folder {
   }
 
   /** The content of a regular file. Links aren't followed. */
-  read(path: string): Content | undefined {
-    const planned = this.#planned.get(path);
-    if (planned === undefined) return this.#stat(path)?.isFile() ? readIfPresent(join(this.path, path)) : undefined;
-    if (planned === "deleted") return undefined;
-    return "content" in planned ? planned.content : readIfPresent(planned.staged);
+  read(path: string): Uint8Array | undefined {
+    const found = this.#find(path);
+    return found && ("content" in found ? toBuffer(found.content) : readIfPresent(found.file));
   }
 
+  /** The hash of what `read` would give. */
+  hash(path: string): string | undefined {
+    const found = this.#find(path);
+    try {
+      return found && ("content" in found ? hashOf(found.content) : hashOfFile(found.file));
+    } catch (error) {
+      // A dry run waits for nobody, so files can go from under it.
+      if (errorCode(error) === "ENOENT") return undefined;
+      throw diskFailure("read", join(this.path, path), error);
+    }
+  }
+
+  /** Texts that differ only in their line ends count as the same. */
   holds(path: string, content: Content): boolean {
-    const current = this.read(path);
-    return current !== undefined && isSameContent(current, content);
+    return this.has(path) && this.hash(path) === hashOf(content);
   }
 
   /** Creates or replaces a file, unless it already holds this content. */
@@ -71,7 +82,7 @@ export class Folder {
     }
     const staged = join(this.#scratch, `${this.#steps.length}.new`);
     try {
-      writeFileSync(staged, content);
+      writeContent(staged, content);
       if (current) chmodSync(staged, current.mode & 0o777);
     } catch (error) {
       throw errorCode(error) === "ENOENT" ? this.#turnLost() : diskFailure("write", join(this.path, path), error);
@@ -96,12 +107,18 @@ export class Folder {
     });
   }
 
+  #find(path: string): Held | undefined {
+    const planned = this.#planned.get(path);
+    if (planned !== undefined) return planned === "deleted" ? undefined : planned;
+    return this.#stat(path)?.isFile() ? { file: join(this.path, path) } : undefined;
+  }
+
   #plan(path: string, staged: string | undefined): void {
     if (this.#scratch !== undefined) {
       const backup = this.has(path) ? join(this.#scratch, `${this.#steps.length}.old`) : undefined;
       this.#steps.push({ target: join(this.path, path), staged, backup, root: this.path });
     }
-    this.#planned.set(path, staged === undefined ? "deleted" : { staged });
+    this.#planned.set(path, staged === undefined ? "deleted" : { file: staged });
   }
 
   /** What is on the disk and isn't about to be deleted. */

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { type Content, Digest, toBuffer } from "./digest.ts";
+import type { Content } from "./content.ts";
+import { hashOf, hashOfList } from "./digest.ts";
 import type { Folder } from "./folder.ts";
 import { displayPath } from "./paths.ts";
 import { type FileRecord, readRecord, RECORD_FILE, writeRecord } from "./record.ts";
@@ -31,13 +32,8 @@ export async function replaceOwnedFiles(
   for (const path of await inherit(folder, record, owner, files)) owned.add(path);
 
   const paths = [...files.keys()].sort();
-  const digest = new Digest();
-  const changed: string[] = [];
-  for (const path of paths) {
-    const bytes = toBuffer(files.get(path)!);
-    digest.add(path).add(bytes);
-    if (!folder.holds(path, bytes)) changed.push(path);
-  }
+  const hashes = paths.map((path) => hashOf(files.get(path)!));
+  const changed = paths.filter((path, index) => folder.hash(path) !== hashes[index]);
   const stale = [...owned].filter((path) => !files.has(path));
 
   if (changed.length + stale.length > 0) {
@@ -49,20 +45,18 @@ export async function replaceOwnedFiles(
     refuseForeign(folder, pending.filter((path) => !owned.has(path) && folder.has(path)));
     for (const path of pending) folder.replace(path, files.get(path)!);
   }
-  writeRecord(folder, record.set(owner.id, { hash: digest.hex(), files: paths }));
+  writeRecord(folder, record.set(owner.id, { hash: hashOfFiles(paths, hashes), files: paths }));
 }
 
 /** Whether the owner's files are all there, as they were written. */
 export async function areOwnedFilesIntact(folder: Folder, id: string): Promise<boolean> {
   const claim = (await readRecord(folder)).get(id);
-  if (claim?.hash === undefined) return false;
-  const digest = new Digest();
-  for (const path of claim.files) {
-    const content = folder.read(path);
-    if (content === undefined) return false;
-    digest.add(path).add(content);
-  }
-  return digest.hex() === claim.hash;
+  return claim?.hash !== undefined &&
+    claim.hash === hashOfFiles(claim.files, claim.files.map((path) => folder.hash(path) ?? "missing"));
+}
+
+function hashOfFiles(paths: readonly string[], hashes: readonly string[]): string {
+  return hashOfList([...paths, ...hashes]);
 }
 
 /** Takes over the claims of departed owners that overlap `files`, and refuses to touch those of present ones. */

@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { toBuffer } from "./digest.ts";
 import type { Folder } from "./folder.ts";
 import { isPlainPath } from "./paths.ts";
 import { FORMAT_VERSION, formatStored, invalidFile, isRecord, isStringList, parseStored } from "./stored_json.ts";
@@ -22,7 +21,7 @@ export async function readRecord(folder: Folder): Promise<FileRecord> {
   if (content === undefined) return new Map();
   const file = join(folder.path, RECORD_FILE);
   const hint = "Restore the file, or delete it along with the generated files";
-  const { owners } = await parseStored(toBuffer(content), file);
+  const { owners } = await parseStored(content, file);
   if (!isRecord(owners)) throw invalidFile(file, `"owners" must be an object`, hint);
 
   const record: FileRecord = new Map();

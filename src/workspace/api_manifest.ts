@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { toBuffer } from "../output/digest.ts";
 import type { Folder } from "../output/folder.ts";
 import {
   formatStored,
@@ -21,8 +20,6 @@ export interface Row {
   readonly hash: string | undefined;
   /** Other files that went into the hash, relative to the root. */
   readonly inputs: readonly string[];
-  /** Such as `GET /pets/{id}`. */
-  readonly operations: readonly string[];
   readonly byKiota: boolean;
 }
 
@@ -30,13 +27,13 @@ export interface Row {
 export class ApiManifest {
   readonly #document: JsonRecord;
   readonly #rows: Map<string, unknown>;
-  readonly #stored: string;
+  #changed = false;
 
   static async read(folder: Folder): Promise<ApiManifest> {
     const content = folder.read(MANIFEST_FILE);
     if (content === undefined) return new ApiManifest({ applicationName: "application" }, {});
     const file = join(folder.path, MANIFEST_FILE);
-    const document = await parseStored(toBuffer(content), file);
+    const document = await parseStored(content, file);
     const rows = document.apiDependencies ?? {};
     if (!isRecord(rows)) throw invalidFile(file, `"apiDependencies" must be an object`, "Delete the file");
     return new ApiManifest(document, rows);
@@ -45,7 +42,6 @@ export class ApiManifest {
   private constructor(document: JsonRecord, rows: JsonRecord) {
     this.#document = document;
     this.#rows = new Map(Object.entries(rows));
-    this.#stored = JSON.stringify([...this.#rows]);
   }
 
   get(name: string): Row | undefined {
@@ -53,14 +49,20 @@ export class ApiManifest {
     if (!isRecord(row)) return undefined;
     const extensions = isRecord(row.extensions) ? row.extensions : {};
     const { "x-apigen-hash": hash, "x-apigen-inputs": inputs } = extensions;
-    const requests = Array.isArray(row.requests) ? row.requests.filter(isRecord) : [];
     return {
       hash: typeof hash === "string" ? hash : undefined,
       inputs: isStringList(inputs) ? inputs : [],
-      operations: requests.map(({ method, uriTemplate = "" }) => `${method} /${String(uriTemplate).replace(/^\//, "")}`)
-        .filter((operation) => operation !== "GET /migration-placeholder"),
       byKiota: "x-ms-kiota-hash" in extensions,
     };
+  }
+
+  /** Such as `GET /pets/{id}`. */
+  operations(name: string): string[] | undefined {
+    const row = this.#rows.get(name);
+    if (!isRecord(row)) return undefined;
+    return (Array.isArray(row.requests) ? row.requests.filter(isRecord) : [])
+      .map(({ method, uriTemplate = "" }) => `${method} /${String(uriTemplate).replace(/^\//, "")}`)
+      .filter((operation) => operation !== "GET /migration-placeholder");
   }
 
   set(name: string, location: string, slice: Slice, hash: string, inputs: readonly string[]): void {
@@ -78,11 +80,13 @@ export class ApiManifest {
       "x-apigen-inputs": inputs.length > 0 ? inputs : null,
     });
     const changes = { apiDescriptionUrl: location, apiDeploymentBaseUrl: baseUrl(slice) ?? null, requests, extensions };
-    this.#rows.set(name, withChanges(row, changes));
+    const updated = withChanges(row, changes);
+    this.#changed ||= JSON.stringify(found) !== JSON.stringify(updated);
+    this.#rows.set(name, updated);
   }
 
   delete(name: string): void {
-    this.#rows.delete(name);
+    if (this.#rows.delete(name)) this.#changed = true;
   }
 
   /** Drops the rows that apigen wrote for entries that are gone. */
@@ -94,7 +98,7 @@ export class ApiManifest {
 
   /** Leaves an unchanged manifest as it was formatted. */
   write(folder: Folder): void {
-    if (JSON.stringify([...this.#rows]) === this.#stored) return;
+    if (!this.#changed) return;
     folder.write(MANIFEST_FILE, formatStored({ ...this.#document, apiDependencies: Object.fromEntries(this.#rows) }));
   }
 }

@@ -1,14 +1,13 @@
 import { isAbsolute } from "node:path";
 import { isUrl, STDIN } from "../description/location.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { isSameContent } from "../output/digest.ts";
-import { readIfRegularFile } from "../output/disk.ts";
+import { hashIfRegularFile } from "../output/digest.ts";
 import { areOwnedFilesIntact } from "../output/owned_files.ts";
 import { displayPath, portablePath } from "../output/paths.ts";
 import type { Transaction } from "../output/transaction.ts";
 import type { Compilation } from "./compilation.ts";
 import { type Entry, readText, resolveLocation, resolveStored } from "./entry.ts";
-import { fingerprint } from "./fingerprint.ts";
+import { fingerprint, hashesOf } from "./fingerprint.ts";
 import type { EntryKind } from "./kind.ts";
 import { retireKiotaLock } from "./lock_file.ts";
 import type { Outcome } from "./outcome.ts";
@@ -43,6 +42,9 @@ export interface RunOptions {
   readonly compilation?: Compilation | undefined;
 }
 
+/** Of the stored files of a description, by the absolute path or URL that each came from. */
+type Hashes = ReadonlyMap<string, string>;
+
 /** Brings an entry's stored description, output and manifest row up to date. */
 export async function runEntry(session: Session, name: string, entry: Entry, run: RunOptions): Promise<Outcome> {
   const { kind, workspace, options } = session;
@@ -52,9 +54,11 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
   const output = workspace.safeOutputOf(entry);
   const stored = await StoredDescription.open(workspace, name);
   const source = sourceOf(session, { ...entry, ...run.overrides }, stored);
-  const known: Sources = run.refresh ? new Map() : stored.read(resolveLocation(root, source.location));
-  warnOfDrift(session, name, known, source.strict);
-  const load = (): Promise<Compilation> => Promise.resolve(run.compilation ?? loadSource(session, source, known));
+  const origin = resolveLocation(root, source.location);
+  const hashes: Hashes = run.refresh ? new Map() : stored.hashes(origin);
+  warnOfDrift(session, name, hashes, source.strict);
+  const load = async (): Promise<Compilation> =>
+    run.compilation ?? await loadSource(session, source, run.refresh ? new Map() : stored.read(origin));
 
   if (run.skipGeneration) {
     const compilation = await load();
@@ -65,10 +69,9 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
   }
 
   const target = await openTarget(session, name, await kind.resolve?.(entry, output) ?? entry);
-  const row = workspace.manifest.get(name);
   const wasKiotas = await isInherited(session, name) && !run.isNew;
   const adopted = kind.kiotaFiles?.(contextOf(target), wasKiotas) ?? [];
-  if (!run.force && adopted.length === 0 && await isCurrent(session, target, source, known)) {
+  if (!run.force && adopted.length === 0 && await isCurrent(session, target, source, hashes)) {
     return { noun: kind.noun, name, output, status: "current" };
   }
 
@@ -81,11 +84,11 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
   if (kind.noun === "client") await retireKiotaLock(target.folder);
   stored.write(compilation.sources);
 
-  const hash = fingerprint(name, target.entry, compilation.sources, [...source.overlays, ...inputs]);
+  const hash = fingerprint(name, target.entry, hashesOf(compilation.sources), [...source.overlays, ...inputs]);
   const location = readText(entry, "descriptionLocation") ?? "";
+  const before = run.refresh ? workspace.manifest.operations(name) : undefined;
   workspace.manifest.set(name, location, slice, hash, inputs.map((path) => portablePath(root, path)));
-  if (!run.refresh || row === undefined) return outcome;
-  return { ...outcome, difference: compare(row.operations, workspace.manifest.get(name)?.operations ?? []) };
+  return { ...outcome, difference: before && compare(before, workspace.manifest.operations(name) ?? []) };
 }
 
 export async function openTarget(session: Session, name: string, entry: Entry): Promise<Target> {
@@ -121,21 +124,20 @@ export async function loadSource(session: Session, source: Source, known?: Sourc
   return await Compilation.load(source, { ...session.options, known, root: session.workspace.location.root });
 }
 
-async function isCurrent({ workspace }: Session, target: Target, source: Source, known: Sources): Promise<boolean> {
+async function isCurrent({ workspace }: Session, target: Target, source: Source, hashes: Hashes): Promise<boolean> {
   const { kind, name, entry, root, folder } = target;
   const row = workspace.manifest.get(name);
-  if (row?.hash === undefined || known.size === 0 || source.overlays.some(isUrl)) return false;
+  if (row?.hash === undefined || hashes.size === 0 || source.overlays.some(isUrl)) return false;
   const inputs = row.inputs.map((path) => resolveStored(root, path));
-  return row.hash === fingerprint(name, entry, known, [...source.overlays, ...inputs]) &&
+  return row.hash === fingerprint(name, entry, hashes.values(), [...source.overlays, ...inputs]) &&
     await areOwnedFilesIntact(folder, OWNER_IDS.entry({ noun: kind.noun, name })) &&
     (await kind.areUserFilesIntact?.(contextOf(target)) ?? true);
 }
 
-function warnOfDrift({ kind, options }: Session, name: string, known: Sources, strict: boolean): void {
-  const drifted = [...known].find(([location, { bytes }]) => {
-    const current = isAbsolute(location) ? readIfRegularFile(location) : undefined;
-    return current !== undefined && !isSameContent(current, bytes);
-  });
+function warnOfDrift({ kind, options }: Session, name: string, hashes: Hashes, strict: boolean): void {
+  const drifted = [...hashes].find(([location, hash]) =>
+    isAbsolute(location) && (hashIfRegularFile(location) ?? hash) !== hash
+  );
   if (drifted === undefined) return;
   const warning = {
     code: "source-changed",

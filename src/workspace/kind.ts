@@ -1,6 +1,6 @@
 import type { Description } from "../description/description.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
-import type { Content } from "../output/digest.ts";
+import type { Content } from "../output/content.ts";
 import type { Slice } from "../slice/types.ts";
 import type { Entry } from "./entry.ts";
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { Digest, toBuffer } from "../output/digest.ts";
+import { hashOfList } from "../output/digest.ts";
 import { listFolder } from "../output/disk.ts";
 import type { Folder } from "../output/folder.ts";
 import { displayPath } from "../output/paths.ts";
@@ -9,6 +9,7 @@ import { VERSION } from "../version.ts";
 import { CLIENT } from "./client_kind.ts";
 import { supportedLanguage } from "./client_settings.ts";
 import { type Entry, modernize, withChanges, withoutCredentials } from "./entry.ts";
+import { hashesOf } from "./fingerprint.ts";
 import { KIOTA_LOCK_FILE } from "./kiota_output.ts";
 import { LOCK_FILE } from "./owners.ts";
 import { placingErrors } from "./place_error.ts";
@@ -34,14 +35,13 @@ export async function readNamedLock(folder: Folder, name: string): Promise<Lock 
   const content = folder.read(name);
   if (content === undefined) return undefined;
   const file = join(folder.path, name);
-  const stored = await parseStored(toBuffer(content), file, "lockFileVersion");
+  const stored = await parseStored(content, file, "lockFileVersion");
   return { file, entry: modernize(withChanges(stored, BOOKKEEPING)), isKiota: name === KIOTA_LOCK_FILE };
 }
 
 export function writeLock(folder: Folder, entry: Entry, sources: Sources): void {
-  const digest = new Digest();
-  for (const { bytes } of sources.values()) digest.add(bytes);
-  const header = { lockFileVersion: FORMAT_VERSION, apigenVersion: VERSION, descriptionHash: digest.hex() };
+  const descriptionHash = hashOfList(hashesOf(sources));
+  const header = { lockFileVersion: FORMAT_VERSION, apigenVersion: VERSION, descriptionHash };
   folder.write(LOCK_FILE, formatStored({ ...header, ...withoutCredentials(entry) }));
 }
 

@@ -1,4 +1,3 @@
-import { toBuffer } from "../output/digest.ts";
 import { readIfPresent } from "../output/disk.ts";
 import type { Folder } from "../output/folder.ts";
 import { type Owner, replaceOwnedFiles } from "../output/owned_files.ts";
@@ -28,11 +27,7 @@ export interface Product {
 }
 
 export function contextOf({ name, entry, root, folder }: Target): EntryContext {
-  function readOutput(path: string): Uint8Array | undefined {
-    const content = folder.read(path);
-    return content === undefined ? undefined : toBuffer(content);
-  }
-  return { name, entry, root, output: folder.path, readOutput };
+  return { name, entry, root, output: folder.path, readOutput: (path) => folder.read(path) };
 }
 
 /** Slices, builds, and plans the writing of the files: the steps that every way of generating shares. */

@@ -1,6 +1,4 @@
 import { join, posix } from "node:path";
-import type { Contents } from "../description/read.ts";
-import { toBuffer } from "../output/digest.ts";
 import type { Folder } from "../output/folder.ts";
 import { isPlainPath } from "../output/paths.ts";
 import { FORMAT_VERSION, formatStored, invalidFile, isRecord, parseStored } from "../output/stored_json.ts";
@@ -36,7 +34,7 @@ export class StoredDescription {
     const content = workspace.folder.read(prefix + INDEX_FILE);
     if (content === undefined) return new StoredDescription(workspace, prefix, undefined);
     const file = join(workspace.folder.path, prefix, INDEX_FILE);
-    const { files, incomplete } = await parseStored(toBuffer(content), file);
+    const { files, incomplete } = await parseStored(content, file);
     if (!Array.isArray(files) || !files.every(isIndexedFile)) {
       throw invalidFile(file, `"files" must list files inside this folder`, "Restore the file, or delete it");
     }
@@ -57,14 +55,15 @@ export class StoredDescription {
 
   /** The copies that are there, if they are of the description at `location`. */
   read(location: string): Sources {
-    const sources = new Map<string, Contents>();
-    for (const { name, source, redirectedTo } of this.#index?.files ?? this.#guessIndex(location)) {
-      const content = this.#folder.read(this.#prefix + name);
-      if (content === undefined) continue;
-      sources.set(resolveLocation(this.#root, source), { bytes: toBuffer(content), redirectedTo });
-    }
-    const [first] = sources.keys();
-    return first === location && !this.#index?.incomplete ? sources : new Map();
+    return this.#collect(location, ({ name, redirectedTo }) => {
+      const bytes = this.#folder.read(this.#prefix + name);
+      return bytes && { bytes, redirectedTo };
+    });
+  }
+
+  /** The hashes of what `read` would give. */
+  hashes(location: string): ReadonlyMap<string, string> {
+    return this.#collect(location, ({ name }) => this.#folder.hash(this.#prefix + name));
   }
 
   /** The absolute paths of the overlays that the user keeps beside the copy. */
@@ -95,6 +94,16 @@ export class StoredDescription {
   /** Leaves what the user put in the folder. */
   delete(): void {
     for (const name of [...this.#storedNames(), INDEX_FILE]) this.#folder.delete(this.#prefix + name);
+  }
+
+  #collect<T>(location: string, get: (file: IndexedFile) => T | undefined): Map<string, T> {
+    const found = new Map<string, T>();
+    for (const file of this.#index?.files ?? this.#guessIndex(location)) {
+      const value = get(file);
+      if (value !== undefined) found.set(resolveLocation(this.#root, file.source), value);
+    }
+    const [first] = found.keys();
+    return first === location && !this.#index?.incomplete ? found : new Map();
   }
 
   #writeIndex(index: Index): void {

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Contents } from "../description/read.ts";
-import { Digest } from "../output/digest.ts";
+import { hashOf } from "../output/digest.ts";
 import { isPortableName } from "../output/paths.ts";
 import { storedLocation } from "./entry.ts";
 import type { Sources } from "./source.ts";
@@ -33,9 +33,7 @@ export function chooseNames(sources: Sources, root: string): NamedSource[] {
     const source = storedLocation(root, location);
     const relative = source.startsWith(base) ? source.slice(base.length) : "";
     const isUsable = isOrdinaryPath(relative) && !taken.has(relative.toLowerCase());
-    const name = isUsable
-      ? relative
-      : `${EXTERNAL_FOLDER}/${new Digest().add(source).hex().slice(0, 16)}${extensionOf(source)}`;
+    const name = isUsable ? relative : `${EXTERNAL_FOLDER}/${hashOf(source).slice(0, 16)}${extensionOf(source)}`;
     taken.add(name.toLowerCase());
     return { name, location, contents };
   });

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { toBuffer } from "../output/digest.ts";
 import type { Folder } from "../output/folder.ts";
 import { displayPath, isPortableName, realPath } from "../output/paths.ts";
 import { FORMAT_VERSION, formatStored, isRecord, type JsonRecord, parseStored } from "../output/stored_json.ts";
@@ -35,7 +34,7 @@ export class Workspace {
     const folder = await transaction.open(location.path);
     const file = join(location.path, WORKSPACE_FILE);
     const content = folder.read(WORKSPACE_FILE);
-    const document = content === undefined ? { version: FORMAT_VERSION } : await parseStored(toBuffer(content), file);
+    const document = content === undefined ? { version: FORMAT_VERSION } : await parseStored(content, file);
     const entries = await placingErrors(file, [], () => readEntries(document));
     return new Workspace(location, folder, await ApiManifest.read(folder), document, entries);
   }
