@@ -1,25 +1,15 @@
-/** The only module that knows js-yaml. Values are built from its events, which is how limits and places are kept. */
-import {
-  CORE_SCHEMA,
-  defineScalarTag,
-  dump,
-  DUMP_SCHEMA,
-  type Event,
-  EVENT_ID,
-  getScalarValue,
-  intCoreTag,
-  parseEvents,
-  SCALAR_STYLE,
-  type ScalarEvent,
-  YAMLException,
-} from "js-yaml";
+/** Values are built from the parser's events, which is how limits and places are kept. */
+import { CORE_SCHEMA, defineScalarTag, dump, DUMP_SCHEMA, type Event, EVENT_ID, intCoreTag } from "js-yaml";
 import { type ApigenError, failure } from "../../diagnostics/diagnostic.ts";
-import { deepCopy, isObject, type JsonObject, type Key, quote, setOwn } from "../json.ts";
+import { deepCopy, isObject, type JsonObject, type Key, setOwn } from "../json.ts";
 import { MAX_DEPTH, MAX_EXPANSION, tooDeep } from "../limits.ts";
 import { toReference } from "../pointer.ts";
-import { positionAt, type Wanted } from "./positions.ts";
+import { positionAt } from "./positions.ts";
 import { survey } from "./survey.ts";
 import { exactNumber, type Tree, TreeBuilder } from "./tree.ts";
+import { ABSENT, invalidYaml, isMergeKey, MERGE_KEY, type Piece, type Reader, readYaml } from "./yaml_events.ts";
+
+export { scanYaml } from "./yaml_positions.ts";
 
 interface Anchor {
   readonly value: unknown;
@@ -37,52 +27,14 @@ interface Level {
   merges: boolean;
 }
 
-const ABSENT = -1;
-const MERGE_KEY = "<<";
-/** YAML forbids these even in quotes, yet text pasted into descriptions has them. They hide in a private-use block. */
-const CONTROLS = /[^\P{Cc}\t\n\r\x85\0]/gu;
-const HIDDEN_CONTROLS = /[\uf600-\uf69f]/g;
-const HIDING_PLACE = 0xf600;
-
-/** The events of a text, and the means to read them. */
-class Stream {
-  readonly events: Event[];
-  readonly #text: string;
-  readonly #hasControls: boolean;
-
-  constructor(text: string, file: string) {
-    this.#text = text.replace(CONTROLS, (control) => String.fromCharCode(HIDING_PLACE + control.charCodeAt(0)));
-    this.#hasControls = this.#text !== text;
-    try {
-      this.events = parseEvents(this.#text, { maxDepth: MAX_DEPTH + 2 });
-    } catch (cause) {
-      if (!(cause instanceof YAMLException)) throw cause;
-      const offset = Math.min(cause.mark?.position ?? 0, text.length);
-      if (cause.reason.includes("maxDepth")) throw tooDeep({ file, ...positionAt(text, offset) });
-      throw invalid(cause.reason, text, file, offset);
-    }
-  }
-
-  textOf(event: ScalarEvent): string {
-    const text = getScalarValue(this.#text, event);
-    if (!this.#hasControls) return text;
-    return text.replace(HIDDEN_CONTROLS, (hidden) => String.fromCharCode(hidden.charCodeAt(0) - HIDING_PLACE));
-  }
-
-  anchorOf(event: Event): string | undefined {
-    if (!("anchorStart" in event) || event.anchorStart === ABSENT) return undefined;
-    return this.#text.slice(event.anchorStart, event.anchorEnd);
-  }
-
-  /** Whether the scalar may be a number, a boolean or null. Tags that JSON has no type for leave text. */
-  isTyped(event: ScalarEvent): boolean {
-    if (event.tagStart === ABSENT) return event.style === SCALAR_STYLE.PLAIN;
-    return /^!!(?:int|float|bool|null)$/.test(this.#text.slice(event.tagStart, event.tagEnd));
-  }
-}
+/** Anything else is text, which spares most scalars the look-up. */
+const MAY_BE_TYPED = /^(?:[-+.\d~]|(?:true|false|null)$|$)/i;
 
 export function parseYaml(text: string, file: string): Tree {
-  const stream = new Stream(text, file);
+  return readYaml(text, file, () => treeReader(text, file)).tree;
+}
+
+function treeReader(text: string, file: string): Reader & { readonly tree: Tree } {
   const tree = new TreeBuilder(text, file);
   const anchors = new Map<string, Anchor>();
   const levels: Level[] = [];
@@ -90,7 +42,7 @@ export function parseYaml(text: string, file: string): Tree {
 
   function expand(name: string, offset: number): unknown {
     const anchor = anchors.get(name);
-    if (!anchor) throw invalid(`the alias *${name} has no anchor before it`, text, file, offset);
+    if (!anchor) throw invalidYaml(`the alias *${name} has no anchor before it`, text, file, offset);
     // JSON can say a cycle only as a reference.
     if (anchor.openAt) return { $ref: toReference(anchor.openAt) };
     size += anchor.size;
@@ -100,33 +52,32 @@ export function parseYaml(text: string, file: string): Tree {
     return deepCopy(anchor.value);
   }
 
-  for (const event of stream.events) {
-    if (event.type === EVENT_ID.DOCUMENT) continue;
+  function read(event: Event, piece: Piece): void {
     const level = levels[levels.length - 1];
     if (event.type === EVENT_ID.POP) {
-      if (!levels.pop()) continue;
+      if (!levels.pop()) return;
       tree.close();
       if (level.merges && level.mapping) merge(level.mapping);
       if (level.anchor) Object.assign(level.anchor, { openAt: undefined, size: size - level.sizeBefore });
-      continue;
+      return;
     }
-    const offset = startOf(event);
-    if (!level && event.type === EVENT_ID.SCALAR && event.valueStart === ABSENT) continue;
-    if (!level && tree.value !== undefined) throw invalid("it holds more than one document", text, file, offset);
+    const offset = piece.startOf(event);
+    if (!level && event.type === EVENT_ID.SCALAR && event.valueStart === ABSENT) return;
+    if (!level && tree.value !== undefined) throw invalidYaml("it holds more than one document", text, file, offset);
     const isKey = level?.atKey;
     if (level?.mapping) level.atKey = !isKey;
-    const name = stream.anchorOf(event);
+    const name = piece.anchorOf(event);
 
     if (event.type === EVENT_ID.ALIAS) {
       const value = expand(name ?? "", offset);
       if (isKey) tree.key(String(value));
       else tree.add(value);
     } else if (event.type === EVENT_ID.SCALAR) {
-      const source = stream.textOf(event);
-      const value = !isKey && stream.isTyped(event) ? resolveScalar(source) : source;
+      const source = piece.textOf(event);
+      const value = !isKey && piece.isTyped(event) ? resolveScalar(source) : source;
       size += source.length + 1;
       if (name !== undefined) anchors.set(name, { value, size: source.length + 1 });
-      if (isKey && source === MERGE_KEY && event.style === SCALAR_STYLE.PLAIN) {
+      if (isKey && isMergeKey(event, source)) {
         // Several merge keys in one mapping add up.
         if (level.merges && level.mapping) merge(level.mapping);
         level.merges = true;
@@ -136,8 +87,8 @@ export function parseYaml(text: string, file: string): Tree {
       else tree.add(value);
     } else {
       if (isKey) {
-        throw invalid(
-          `a key is a list or an object; put ${quote("{")} and ${quote("[")} in quotes`,
+        throw invalidYaml(
+          'a key is a list or an object; put "{" and "[" in quotes',
           text,
           file,
           offset,
@@ -152,10 +103,11 @@ export function parseYaml(text: string, file: string): Tree {
       size += 4;
     }
   }
-  return tree;
+  return { tree, read };
 }
 
 function resolveScalar(source: string): unknown {
+  if (!MAY_BE_TYPED.test(source)) return source;
   const { value } = CORE_SCHEMA.resolveImplicitScalarTag(source);
   if (typeof value !== "number") return value;
   if (!Number.isFinite(value)) return source;
@@ -179,55 +131,6 @@ function merge(mapping: JsonObject): void {
   }
 }
 
-/** Places behind an alias or a merge key are found at the anchor, where the text to mend is. */
-export function scanYaml(text: string, root: Wanted): void {
-  const stream = new Stream(text, "");
-  const { events } = stream;
-  const anchors = new Map<string | undefined, number>();
-  const aliasTargets = new Map<number, number | undefined>();
-  for (const [index, event] of events.entries()) {
-    const name = stream.anchorOf(event);
-    if (event.type === EVENT_ID.ALIAS) aliasTargets.set(index, anchors.get(name));
-    else if (name !== undefined) anchors.set(name, index);
-  }
-
-  /** Gives the index after the node. `merged` holds the anchors that a merge has led through. */
-  function visit(start: number, wanted: Wanted | undefined, merged?: Set<number>): number {
-    const { type } = events[start];
-    const target = aliasTargets.get(start);
-    if (target !== undefined && wanted?.children.size && !merged?.has(target)) {
-      visit(target, wanted, merged?.add(target));
-    }
-    if (type !== EVENT_ID.MAPPING && type !== EVENT_ID.SEQUENCE) return start + 1;
-    let index = start + 1;
-    for (let count = 0; events[index].type !== EVENT_ID.POP; count++) {
-      const first = events[index];
-      const isItem = type === EVENT_ID.SEQUENCE;
-      const key = !isItem && wanted && first.type === EVENT_ID.SCALAR ? stream.textOf(first) : String(count);
-      if (!isItem) index++;
-      if (isItem ? merged : key === MERGE_KEY) {
-        index = visit(index, wanted, merged ?? new Set());
-        continue;
-      }
-      let child = wanted?.children.get(key);
-      if (merged && child?.offset !== undefined) child = undefined;
-      if (child && startOf(first) !== ABSENT) child.offset = startOf(first);
-      index = visit(index, child);
-    }
-    return index + 1;
-  }
-
-  const start = events.findIndex(({ type }) => type === EVENT_ID.MAPPING || type === EVENT_ID.SEQUENCE);
-  if (start !== -1) visit(start, root);
-}
-
-function startOf(event: Event): number {
-  if (event.type === EVENT_ID.ALIAS) return event.anchorStart - 1;
-  if (event.type !== EVENT_ID.SCALAR) return "start" in event ? event.start : 0;
-  const isQuoted = event.style === SCALAR_STYLE.SINGLE_QUOTED || event.style === SCALAR_STYLE.DOUBLE_QUOTED;
-  return event.valueStart - (isQuoted ? 1 : 0);
-}
-
 export function stringifyYaml(value: unknown): string {
   const integer = DUMP_SCHEMA.lookupScalarTag(intCoreTag.tagName) ?? intCoreTag;
   const exactInteger = defineScalarTag(integer.tagName, {
@@ -235,17 +138,6 @@ export function stringifyYaml(value: unknown): string {
     identify: (data) => typeof data === "bigint" || integer.identify(data),
   });
   return dump(value, { schema: DUMP_SCHEMA.withTags(exactInteger), noRefs: true, skipInvalid: true, lineWidth: -1 });
-}
-
-function invalid(reason: string, text: string, file: string, offset: number): ApigenError {
-  const conflict = text.search(/^<{7} /m);
-  return failure({
-    code: "invalid-yaml",
-    message: `Cannot parse the YAML: ${conflict === -1 ? reason : "it holds an unresolved merge conflict"}`,
-    hint: "Check the indentation, quotes and brackets at this place and just before it.",
-    file,
-    ...positionAt(text, conflict === -1 ? offset : conflict),
-  });
 }
 
 function tooManyAliases(text: string, file: string, offset: number): ApigenError {
