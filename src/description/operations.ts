@@ -22,15 +22,16 @@ export function listOperations(checker: Checker): Listing {
   const operations: OperationEntry[] = [];
   const events: OperationEntry[] = [];
   for (const path in paths) {
-    if (!isExtension(path)) operations.push(...operationsAt(checker, paths, path, path));
+    if (isExtension(path)) continue;
+    for (const entry of operationsAt(checker, paths, path, path)) operations.push(entry);
   }
   for (const name in webhooks) {
     for (const entry of operationsAt(checker, webhooks, name, `webhook ${name}`)) {
       events.push({ ...entry, eventName: name });
     }
   }
-  for (const owner of [...operations, ...events]) {
-    if (own(owner.node, "callbacks") !== undefined) addCallbacks(checker, owner, events);
+  for (const owner of operations.concat(events)) {
+    if ("callbacks" in owner.node) addCallbacks(checker, owner, events);
   }
   return { operations, events };
 }

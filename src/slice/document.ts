@@ -23,7 +23,6 @@ class DocumentWriter {
   readonly #content: ContentWriter;
   /** The operations of callbacks, by their path item and method. */
   readonly #callbacks = new Map<object, Map<string, Operation>>();
-  readonly #openCallbacks = new Set<object>();
 
   constructor(slice: Slice) {
     const { sourceVersion, document } = slice.description;
@@ -83,7 +82,7 @@ class DocumentWriter {
   #pathItem(operations: readonly Operation[]): JsonObject {
     const { checker } = this.#slice.description;
     const { pathItem } = operations[0].entry;
-    const shared = [...checker.silently(() => pathItemParameters(checker, pathItem)).values()]
+    const shared = checker.silently(() => pathItemParameters(checker, pathItem))
       .filter((parameter) => operations.every(({ parameters }) => parameters.includes(parameter)));
     const heir = operations.find(({ entry, servers }) => servers && own(entry.node, "servers") === undefined);
     const remarks = entriesOf(pathItem).filter(([key]) =>
@@ -135,16 +134,11 @@ class DocumentWriter {
   }
 
   #callback(callback: JsonObject): JsonObject {
-    // Through an operation that is itself a reference, a callback can hold itself without being a component.
-    if (this.#openCallbacks.has(callback)) return {};
-    this.#openCallbacks.add(callback);
     const writers = Object.keys(callback).filter((key) => !isExtension(key)).map((expression) => [expression, () => {
       const operations = this.#callbacks.get(pathItemAt(this.#slice.description.checker, callback, expression));
       return operations && this.#pathItem([...operations.values()]);
     }]);
-    const result = this.#schemas.object(callback, Object.fromEntries(writers));
-    this.#openCallbacks.delete(callback);
-    return result;
+    return this.#schemas.object(callback, Object.fromEntries(writers));
   }
 
   #security(requirements: readonly SecurityRequirement[]): JsonObject[] {

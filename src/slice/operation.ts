@@ -1,9 +1,9 @@
 /** Brings one kept operation into normal form. */
 import type { OperationEntry } from "../description/description.ts";
 import { isObject, type JsonObject } from "../description/json.ts";
-import type { Checked, Checker } from "../description/normal/checker.ts";
+import type { Checker } from "../description/normal/checker.ts";
 import { jsonContent, REQUEST_BODY } from "../description/normal/content.ts";
-import { parametersOf } from "../description/normal/parameters.ts";
+import { declaredParameters, parametersOf } from "../description/normal/parameters.ts";
 import { resolve } from "../description/normal/resolve.ts";
 import { responsesOf } from "../description/normal/responses.ts";
 import { checkRequirements, usableRequirements } from "../description/normal/security.ts";
@@ -30,32 +30,33 @@ const OTHER_KEYWORDS = new Set([
   "callbacks",
 ]);
 
-export function checkOperation(checker: Checker, entry: OperationEntry): Checked<Operation> {
-  return checker.once("operation", entry, () => {
-    const node = entry.node as JsonObject;
-    // Path items that refer to the same one share their operations.
-    const { requestBody, responses, security, servers } = checker.shared("operation members", node, () => {
-      checkMembers(checker, node);
-      return {
-        requestBody: requestBodyOf(checker, node),
-        responses: responsesOf(checker, node),
-        security: checkRequirements(checker, node) ?? checker.document.security,
-        servers: checkServers(checker, node),
-      };
-    });
-    const { pathItem } = entry;
+const NO_SECURITY: Operation["security"] = [];
+
+export function checkOperation(checker: Checker, entry: OperationEntry): Operation {
+  const { pathItem } = entry;
+  const node = entry.node as JsonObject;
+  // Path items that refer to the same one share their operations.
+  const { parameters, requestBody, responses, security, servers } = checker.shared("operation", node, () => {
+    checkMembers(checker, node);
     return {
-      entry,
-      parameters: parametersOf(checker, entry),
-      requestBody,
-      responses,
-      security: security ? usableRequirements(checker, security) : [],
-      servers: servers ??
-        (pathItem.servers === undefined
-          ? undefined
-          : checker.shared("servers", pathItem, () => checkServers(checker, pathItem))),
+      parameters: declaredParameters(checker, node),
+      requestBody: requestBodyOf(checker, node),
+      responses: responsesOf(checker, node),
+      security: checkRequirements(checker, node) ?? checker.document.security,
+      servers: checkServers(checker, node),
     };
   });
+  return {
+    entry,
+    parameters: parametersOf(checker, entry, parameters),
+    requestBody,
+    responses,
+    security: security ? usableRequirements(checker, security) : NO_SECURITY,
+    servers: servers ??
+      (pathItem.servers === undefined
+        ? undefined
+        : checker.shared("servers", pathItem, () => checkServers(checker, pathItem))),
+  };
 }
 
 function checkMembers(checker: Checker, node: JsonObject): void {

@@ -25,15 +25,13 @@ export function selectOperations(description: Description, patterns: Patterns, w
 export function sliceDescription(description: Description, options: SliceOptions, warn: Warn): Slice {
   const { checker } = description;
   const selection = select(description, options, warn);
-  const reached = new Set<Findings>();
-  const keep = (entry: OperationEntry): Operation => {
-    const { value, findings } = checkOperation(checker, entry);
-    reached.add(findings);
-    return value;
-  };
-  const operations = selection.operations.map(keep);
+  const keep = (entry: OperationEntry): Operation => checkOperation(checker, entry);
   const owners = new Set(description.events.length > 0 ? [...selection.operations, ...selection.webhooks] : []);
-  const events = description.events.filter((entry) => owners.has(entry.owner ?? entry)).map(keep);
+  const { value: [operations, events], findings: ofOperations } = checker.apart(() => [
+    selection.operations.map(keep),
+    description.events.filter((entry) => owners.has(entry.owner ?? entry)).map(keep),
+  ]);
+  const reached = new Set([ofOperations]);
   const schemas = reachSchemas(checker, reached, options.subtypes ?? true);
 
   const warnings = new Set<Warning>();

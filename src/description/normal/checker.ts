@@ -19,7 +19,14 @@ export class Findings {
   readonly mapped: string[] = [];
   /** Of the shared parts that it uses. */
   readonly parts: Findings[] = [];
+
+  isEmpty(): boolean {
+    return this.warnings.length + this.errors.length + this.schemas.length + this.mapped.length + this.parts.length ===
+      0;
+  }
 }
+
+const NOTHING_FOUND = new Findings();
 
 export interface Checked<T> {
   readonly value: T;
@@ -87,14 +94,23 @@ export class Checker implements CheckerInput {
   once<T>(kind: string, part: object | string, check: () => T): Checked<T> {
     let checked = this.#checked.get(kind);
     if (!checked) this.#checked.set(kind, checked = new Map());
-    const known = checked.get(part);
-    if (known) return known as Checked<T>;
+    let result = checked.get(part) as Checked<T> | undefined;
+    if (!result) checked.set(part, result = this.apart(check));
+    return result;
+  }
+
+  /** What `once` gave for a part, if it has been asked. */
+  known<T>(kind: string, part: object | string): Checked<T> | undefined {
+    return this.#checked.get(kind)?.get(part) as Checked<T> | undefined;
+  }
+
+  /** Keeps what a check finds apart from the findings of the current part. */
+  apart<T>(check: () => T): Checked<T> {
     const outer = this.findings;
     const findings = this.findings = new Findings();
     try {
-      const result = { value: check(), findings };
-      checked.set(part, result);
-      return result;
+      const value = check();
+      return { value, findings: findings.isEmpty() ? NOTHING_FOUND : findings };
     } finally {
       this.findings = outer;
     }
@@ -111,15 +127,19 @@ export class Checker implements CheckerInput {
 
   /** Like `once`, for a part that the current one uses. */
   shared<T>(kind: string, part: object | string, check: () => T): T {
-    const { value, findings } = this.once(kind, part, check);
-    this.findings.parts.push(findings);
+    return this.use(this.once(kind, part, check));
+  }
+
+  /** Makes a part's findings count for the current one. Most have none, and are then not worth a record. */
+  use<T>({ value, findings }: Checked<T>): T {
+    if (findings !== NOTHING_FOUND) this.findings.parts.push(findings);
     return value;
   }
 
   /** Reports what loading noticed about a node. */
   reach(node: object): void {
-    const warnings = this.flaws.warnings.size > 0 ? this.flaws.warnings.get(node) : undefined;
-    for (const warning of warnings ?? []) this.findings.warnings.push(warning);
+    if (this.flaws.warnings.size === 0) return;
+    for (const warning of this.flaws.warnings.get(node) ?? []) this.findings.warnings.push(warning);
   }
 
   warn(code: string, node: object, key: Key | undefined, message: string, hint: string): void {

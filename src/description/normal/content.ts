@@ -2,7 +2,7 @@
 import { isObject, type JsonObject, quote } from "../json.ts";
 import type { MediaType, Parameter, RequestBody, Response, Style } from "../openapi.ts";
 import type { Checker } from "./checker.ts";
-import { type Kind, resolveMembers } from "./resolve.ts";
+import { type Kind, resolve, resolveMembers } from "./resolve.ts";
 import { checkSchemaAt } from "./schema.ts";
 import { moveSchemaKeywords } from "./swagger_schema.ts";
 
@@ -63,12 +63,12 @@ function checkEncodings(checker: Checker, node: JsonObject): void {
 function checkContent(checker: Checker, node: JsonObject): void {
   const content = checker.object(node, "content");
   if (!content) return;
-  if (typeof content.$ref === "string") checker.drop(node, "content", "a map of media types");
-  const names = Object.keys(content);
-  // `application/json:` with nothing after it still says the media type.
-  for (const name of names) if (content[name] === null) checker.origins.replace(content, name, {});
-  resolveMembers(checker, node, "content", MEDIA_TYPE);
-  for (const name of names) if (!Object.hasOwn(content, name)) checker.origins.replace(content, name, {});
+  if (typeof content.$ref === "string") return checker.drop(node, "content", "a map of media types");
+  for (const name in content) {
+    // `application/json:` with nothing after it still says the media type.
+    const value = (content[name] === null ? undefined : resolve(checker, content, name, MEDIA_TYPE)) ?? {};
+    if (value !== content[name]) checker.origins.replace(content, name, value);
+  }
 }
 
 /** A `schema` where OpenAPI 3 wants `content`. */

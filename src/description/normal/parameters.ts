@@ -8,37 +8,82 @@ import { resolve } from "./resolve.ts";
 
 const PLACEHOLDER = /\{([^{}]+)\}/g;
 
-export function parametersOf(checker: Checker, entry: OperationEntry): Parameter[] {
+const NONE: readonly Parameter[] = [];
+/** Up to this many, comparing each parameter with each is quicker than an index. */
+const FEW = 16;
+
+/** `declared` are the operation's own. */
+export function parametersOf(
+  checker: Checker,
+  entry: OperationEntry,
+  declared: readonly Parameter[],
+): readonly Parameter[] {
   const inherited = pathItemParameters(checker, entry.pathItem);
-  const declared = declaredParameters(checker, entry.node as JsonObject);
-  const all = [...(inherited.size === 0 ? declared : new Map([...inherited, ...declared])).values()];
+  const all = inherited.length === 0
+    ? declared
+    : declared.length === 0
+    ? inherited
+    : distinct(inherited.concat(declared));
   // The key of a webhook or callback is no template.
-  return entry.eventName === undefined ? matchPath(checker, entry, all) : all.filter((one) => one.in !== "path");
+  if (entry.eventName !== undefined) return all.filter((one) => one.in !== "path");
+  return fitsPath(entry.path, all) ? all : matchPath(checker, entry, [...all]);
 }
 
-export function pathItemParameters(checker: Checker, pathItem: JsonObject): ReadonlyMap<string, Parameter> {
-  return checker.shared("path item", pathItem, () => {
-    checker.reach(pathItem);
-    return declaredParameters(checker, pathItem);
+export function pathItemParameters(checker: Checker, pathItem: JsonObject): readonly Parameter[] {
+  checker.reach(pathItem);
+  if (!("parameters" in pathItem) && !checker.known("path item", pathItem)) return NONE;
+  return checker.shared("path item", pathItem, () => declaredParameters(checker, pathItem));
+}
+
+export function declaredParameters(checker: Checker, holder: JsonObject): readonly Parameter[] {
+  const list = holder.parameters === null ? undefined : checker.list(holder, "parameters");
+  if (!list) return NONE;
+  const resolved = list.map((_, index) => resolve(checker, list, index, PARAMETER));
+  return distinct(resolved, (parameter, index) => {
+    const message = `The ${parameter.in} parameter ${quote(parameter.name)} is declared twice, so the last is used`;
+    checker.warn("duplicate-parameter", list, index, message, "Remove one of them.");
   });
 }
 
-/** By location and name. */
-function declaredParameters(checker: Checker, holder: JsonObject): Map<string, Parameter> {
-  const parameters = new Map<string, Parameter>();
-  if (holder.parameters === null) return parameters;
-  const list = checker.list(holder, "parameters") ?? [];
-  for (const index of list.keys()) {
-    const parameter = resolve(checker, list, index, PARAMETER);
+/** Of those with one location and name, the last takes the place of the first. */
+function distinct(
+  parameters: readonly (Parameter | undefined)[],
+  onRepeat?: (parameter: Parameter, index: number) => void,
+): readonly Parameter[] {
+  if (parameters.length <= FEW && areClearlyDistinct(parameters)) return parameters;
+  const byIdentity = new Map<string, Parameter>();
+  for (const [index, parameter] of parameters.entries()) {
     if (!parameter) continue;
     const identity = `${parameter.in} ${parameter.in === "header" ? parameter.name.toLowerCase() : parameter.name}`;
-    if (parameters.has(identity)) {
-      const message = `The ${parameter.in} parameter ${quote(parameter.name)} is declared twice, so the last is used`;
-      checker.warn("duplicate-parameter", list, index, message, "Remove one of them.");
-    }
-    parameters.set(identity, parameter);
+    if (byIdentity.has(identity)) onRepeat?.(parameter, index);
+    byIdentity.set(identity, parameter);
   }
-  return parameters;
+  return [...byIdentity.values()];
+}
+
+function areClearlyDistinct(parameters: readonly (Parameter | undefined)[]): parameters is readonly Parameter[] {
+  for (let index = 0; index < parameters.length; index++) {
+    const one = parameters[index];
+    if (!one) return false;
+    for (let earlier = 0; earlier < index; earlier++) {
+      const other = parameters[earlier];
+      if (other?.in !== one.in) continue;
+      if (one.in === "header" ? one.name.length === other.name.length : one.name === other.name) return false;
+    }
+  }
+  return true;
+}
+
+/** Whether the path's placeholders are just its parameters, as they nearly always are. */
+function fitsPath(path: string, parameters: readonly Parameter[]): boolean {
+  let unmatched = 0;
+  for (let brace = path.indexOf("{"); brace !== -1; brace = path.indexOf("{", brace + 1)) unmatched++;
+  for (const { in: location, name } of parameters) {
+    if (location !== "path") continue;
+    if (/[{}]/.test(name) || !path.includes(`{${name}}`)) return false;
+    unmatched--;
+  }
+  return unmatched === 0;
 }
 
 function matchPath(checker: Checker, { path, node }: OperationEntry, parameters: Parameter[]): Parameter[] {

@@ -1,7 +1,7 @@
 /** Follows references to components other than schemas. */
 import { isObject, type JsonObject, type Key, own, quote } from "../json.ts";
 import { MAX_DEPTH } from "../limits.ts";
-import type { Checker } from "./checker.ts";
+import type { Checked, Checker } from "./checker.ts";
 
 /** A kind of object that may be given by reference. */
 export interface Kind<T> {
@@ -26,23 +26,33 @@ export function resolve<T>(checker: Checker, holder: object, key: Key, kind: Kin
   if (kind.aroundSchema && checker.target(node, "$ref")?.section === "schemas") {
     const message = `${quote(node.$ref)} is a schema, so it is read as the schema of what belongs here`;
     checker.warn("misplaced-keyword", node, "$ref", message, 'Move the reference under "schema".');
-    return kind.check(checker, kind.aroundSchema(checker.origins.take(holder, key) as JsonObject));
+    checker.origins.take(holder, key);
+    return kind.check(checker, checker.origins.note(kind.aroundSchema(node), holder, key));
   }
 
   const target = follow(checker, node, kind);
   if (!target) return undefined;
-  if (checker.open.has(target) || checker.open.size > MAX_DEPTH / 2) return void circular(checker, node, kind.reading);
+  const checked = checker.known<T | undefined>(kind.section, target) ?? checkTarget(checker, target, kind);
+  if (!checked) return void circular(checker, node, kind.reading);
+  const value = checker.use(checked);
+  if (value === undefined || (node.summary === undefined && node.description === undefined)) return value;
+
+  const overrides = OVERRIDES.filter((name) => typeof node[name] === "string" && node[name] !== target[name])
+    .filter((name) => name === "description" || name in target);
+  if (overrides.length === 0) return value;
+  return checker.origins.note({ ...value, ...Object.fromEntries(overrides.map((name) => [name, node[name]])) }, target);
+}
+
+/** Gives `undefined` for a target that is reached from inside itself. */
+function checkTarget<T>(checker: Checker, target: JsonObject, kind: Kind<T>): Checked<T | undefined> | undefined {
+  if (checker.open.has(target) || checker.open.size > MAX_DEPTH / 2) return undefined;
   checker.open.add(target);
-  const value = checker.shared(kind.section, target, () => {
+  const checked = checker.once(kind.section, target, () => {
     checker.reach(target);
     return kind.check(checker, target);
   });
   checker.open.delete(target);
-
-  const overrides = OVERRIDES.filter((name) => typeof node[name] === "string" && node[name] !== target[name])
-    .filter((name) => name === "description" || name in target);
-  if (value === undefined || overrides.length === 0) return value;
-  return checker.origins.note({ ...value, ...Object.fromEntries(overrides.map((name) => [name, node[name]])) }, target);
+  return checked;
 }
 
 /** Resolves each member of a map in place, and removes those that can't be read. */

@@ -188,7 +188,8 @@ function checkEnum(checker: Checker, schema: JsonObject): void {
   if (values.length === 0) return dropEmpty(checker, schema, "enum");
   if (schema.type !== "string") return;
   // Values that lack their quotes, as YAML invites.
-  for (const [index, value] of values.entries()) {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
     if (typeof value !== "string" && value !== null && !isNode(value)) values[index] = spelling(values, index);
   }
   const { default: fallback } = schema;

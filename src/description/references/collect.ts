@@ -88,10 +88,16 @@ export class Collector implements Collected {
   async #accept(pending: Pending, place: Place): Promise<boolean> {
     const { holder, key, slot } = pending;
     if (slot.shape !== "one" || !SECTIONS[slot.kind]) return await this.#inline(pending, place);
+    if (this.#holdsComponents(place)) return false;
     const target = slot.kind === "schema" ? this.#schemaIn(place) : place;
     if (!isObject(target.value) && !(slot.kind === "schema" && typeof target.value === "boolean")) return false;
     this.#link({ holder, key, kind: slot.kind, target });
     return true;
+  }
+
+  /** Such a place would come to hold itself, once it is moved there. */
+  #holdsComponents({ path, resource }: Place): boolean {
+    return resource.file === this.#resolver.root && path.length <= 2 && (path[0] ?? "components") === "components";
   }
 
   #link(link: Link): void {
@@ -128,6 +134,7 @@ export class Collector implements Collected {
     if (isList && !replace) return false;
     const memberSlot = slot.shape === "list" && !isList ? one(slot.kind) : slot;
     const sharesMembers = memberSlot.shape === "one" || !SECTIONS[slot.kind];
+    if (sharesMembers && (this.#holdsComponents(place) || holds(source, holder))) return false;
     if (memberSlot !== slot && SECTIONS[slot.kind]) {
       // A single reference where a list of them belongs.
       this.#link({ holder, key: "$ref", kind: slot.kind, target: start });
@@ -218,4 +225,13 @@ export class Collector implements Collected {
     setOwn(holder, key, componentReference("schemas", value));
     return true;
   }
+}
+
+/** Whether `node` is `outer` or lies inside it. */
+function holds(outer: object, node: object): boolean {
+  const reached = new Set([outer]);
+  for (const holder of reached) {
+    for (const member of Object.values(holder)) if (isNode(member)) reached.add(member);
+  }
+  return reached.has(node);
 }

@@ -1,5 +1,5 @@
 /** Writes schemas and extensions from the normal form back into the dialect of one version of OpenAPI. */
-import { deepCopy, isExtension, isObject, type JsonObject, mapValues, own, setOwn } from "../../description/json.ts";
+import { isExtension, isNode, isObject, type JsonObject, mapValues, own, setOwn } from "../../description/json.ts";
 import { checkComponent } from "../../description/normal/component.ts";
 import type { Discriminator, Schema } from "../../description/openapi.ts";
 import { fromPointer, percentDecode } from "../../description/pointer.ts";
@@ -18,6 +18,8 @@ export class SchemaWriter {
   readonly #components: Components;
   readonly #isVersion30: boolean;
   readonly #writers: Writers;
+  /** The nodes that are being copied, one inside the other. */
+  readonly #open = new Set<object>();
 
   constructor(slice: Slice, components: Components, isVersion30: boolean) {
     this.#slice = slice;
@@ -39,7 +41,7 @@ export class SchemaWriter {
     const result: JsonObject = {};
     for (const [key, value] of Object.entries(node)) {
       const write = Object.hasOwn(writers, key) ? writers[key] : undefined;
-      const written = write ? write(value) : isExtension(key) ? this.extension(value) : deepCopy(value);
+      const written = write ? write(value) : this.#copy(value, isExtension(key));
       if (written !== undefined) setOwn(result, key, written);
     }
     return result;
@@ -84,15 +86,20 @@ export class SchemaWriter {
     return entries.length > 0 ? { ...result, mapping: Object.fromEntries(entries) } : result;
   }
 
-  /** Brings along the components that it refers to. A reference to anything else that the result lacks is left out. */
-  extension(value: unknown): unknown {
-    if (Array.isArray(value)) return value.map((item) => this.extension(item)).filter((item) => item !== undefined);
-    if (!isObject(value)) return value;
-    const members = Object.entries(value)
-      .map((
-        [key, member],
-      ) => [key, key === "$ref" && typeof member === "string" ? this.#carried(member) : this.extension(member)])
-      .filter(([, member]) => member !== undefined);
+  /** An extension brings along the components that it refers to, and loses references to what the result lacks. */
+  #copy(value: unknown, inExtension: boolean): unknown {
+    if (!isNode(value)) return value;
+    // An example or a header can come to hold itself, if it refers to a place around it.
+    if (this.#open.has(value)) return undefined;
+    this.#open.add(value);
+    const members: [string, unknown][] = [];
+    for (const [key, member] of Object.entries(value)) {
+      const isReference = inExtension && key === "$ref" && typeof member === "string";
+      const copy = isReference ? this.#carried(member) : this.#copy(member, inExtension);
+      if (copy !== undefined) members.push([key, copy]);
+    }
+    this.#open.delete(value);
+    if (Array.isArray(value)) return members.map(([, item]) => item);
     return members.length === 0 && "$ref" in value ? undefined : Object.fromEntries(members);
   }
 
@@ -105,7 +112,7 @@ export class SchemaWriter {
     const path = ref.startsWith("#/") ? fromPointer(percentDecode(ref)) : [];
     const value = path.reduce<unknown>(own, document);
     if (target && (target.section === "examples" || isExtension(target.section))) {
-      return this.#components.add(target.section, target.name, () => this.extension(value) ?? {});
+      return this.#components.add(target.section, target.name, () => this.#copy(value, true) ?? {});
     }
     return path.length > 0 && isExtension(path[0]) && path[0] !== "x-webhooks" && value !== undefined ? ref : undefined;
   }

@@ -1,0 +1,5 @@
+openapi: 3.0.3
+info: { title: Pets, version: "1" }
+paths:
+  /pets:
+    $ref: gone.yaml
