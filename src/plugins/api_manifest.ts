@@ -1,4 +1,5 @@
 /** An API Manifest: https://datatracker.ietf.org/doc/draft-miller-api-manifest/ */
+import type { JsonObject } from "../description/json.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
 import type { Operation, Slice } from "../slice/types.ts";
 import { type About, warnPlaceholder } from "./about.ts";
@@ -8,7 +9,7 @@ import { serverUrl } from "./openapi/operation.ts";
 import type { SlicedDescription } from "./openapi/types.ts";
 import type { PluginSettings } from "./options.ts";
 import { assertShape, listOf, mapOf, object, reading, text, textLike } from "./shape.ts";
-import { defined, emailOf, type Fields, textOf } from "./values.ts";
+import { defined, emailOf, textOf } from "./values.ts";
 
 const PLACEHOLDER_NAME = "publisher-name";
 
@@ -30,7 +31,7 @@ export function apiManifest(
   about: About,
   settings: PluginSettings,
   warn: Warn,
-): Fields {
+): JsonObject {
   const { info } = slice.description.document;
   const names = fileNames(settings.name);
   const publisher = textOf(info.contact?.name);

@@ -1,9 +1,10 @@
 /** Chooses how a function authenticates. */
+import type { JsonObject } from "../description/json.ts";
 import type { SecurityScheme } from "../description/openapi.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
 import type { Operation, Slice } from "../slice/types.ts";
 import type { VaultType } from "./options.ts";
-import { type Fields, fieldsOf } from "./values.ts";
+import { fieldsOf } from "./values.ts";
 
 export interface Credential {
   readonly name: string;
@@ -27,7 +28,7 @@ export function credentialFor(operation: Operation, slice: Slice, warn: Warn): C
   return undefined;
 }
 
-export function authorizationCodeFlow(scheme: SecurityScheme): Fields | undefined {
+export function authorizationCodeFlow(scheme: SecurityScheme): JsonObject | undefined {
   const flow = fieldsOf(fieldsOf(scheme).flows).authorizationCode;
   return flow === undefined ? undefined : fieldsOf(flow);
 }

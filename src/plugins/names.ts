@@ -51,23 +51,26 @@ export function claimName(wanted: string, taken: Set<string>): string {
   return name;
 }
 
-/** Names every operation of a description, so that neither the patterns nor the order of paths changes a name. */
-export function functionNames(operations: readonly OperationEntry[]): Map<OperationEntry, string> {
-  const rivals = new Map<string, OperationEntry[]>();
-  for (const entry of operations) {
-    const wanted = (entry.operationId || nameFromPath(entry)).replace(/\W/gu, "_");
-    const others = rivals.get(wanted);
-    if (others) others.push(entry);
-    else rivals.set(wanted, [entry]);
-  }
+/** Names the `kept` operations against `all` the others, so that neither patterns nor the order of paths change a name. */
+export function functionNames(
+  kept: readonly OperationEntry[],
+  all: readonly OperationEntry[],
+): Map<OperationEntry, string> {
+  const rivals = new Map(kept.map((entry): [string, OperationEntry[]] => [wantedName(entry), []]));
+  const wantedNames = all.map(wantedName);
+  all.forEach((entry, index) => rivals.get(wantedNames[index])?.push(entry));
 
   const names = new Map<OperationEntry, string>();
-  const taken = new Set(rivals.keys());
+  const taken = new Set(wantedNames);
   for (const [wanted, entries] of rivals) {
     if (entries.length > 1) entries.sort((a, b) => claim(a, wanted) < claim(b, wanted) ? -1 : 1);
     entries.forEach((entry, index) => names.set(entry, index === 0 ? wanted : claimName(wanted, taken)));
   }
   return names;
+}
+
+function wantedName(entry: OperationEntry): string {
+  return (entry.operationId || nameFromPath(entry)).replace(/\W/gu, "_");
 }
 
 /** Sorts an id that needed no change before one that did, and that before a made-up name. */

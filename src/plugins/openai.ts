@@ -1,4 +1,5 @@
 /** The OpenAI plugin manifest. */
+import type { JsonObject } from "../description/json.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
 import type { Slice } from "../slice/types.ts";
 import type { About } from "./about.ts";
@@ -7,7 +8,7 @@ import { fileNames, withoutAccents } from "./names.ts";
 import type { PluginFunction } from "./openapi/types.ts";
 import type { PluginSettings } from "./options.ts";
 import { among, anyObject, assertShape, object, reading, text, textLike } from "./shape.ts";
-import { defined, emailOf, type Fields, fieldsOf, textOf, urlOf } from "./values.ts";
+import { defined, emailOf, fieldsOf, textOf, urlOf } from "./values.ts";
 
 const MANIFEST = object(
   {
@@ -35,7 +36,7 @@ export function openAiManifest(
   about: About,
   settings: PluginSettings,
   warn: Warn,
-): Fields {
+): JsonObject {
   const names = fileNames(settings.name);
   const manifest = defined({
     schema_version: "v1",
@@ -54,7 +55,7 @@ export function openAiManifest(
 }
 
 /** The manifest has room for one way to authenticate. */
-function authOf(slice: Slice, functions: readonly PluginFunction[], settings: PluginSettings, warn: Warn): Fields {
+function authOf(slice: Slice, functions: readonly PluginFunction[], settings: PluginSettings, warn: Warn): JsonObject {
   const forced = settings.authentication?.type;
   if (forced === "ApiKeyPluginVault") return BEARER;
   // An API plugin has already reported the schemes that no plugin supports.
@@ -85,7 +86,7 @@ function authOf(slice: Slice, functions: readonly PluginFunction[], settings: Pl
   return first ? BEARER : { type: "none" };
 }
 
-function oauth(credentials: readonly Credential[], warn: Warn): Fields {
+function oauth(credentials: readonly Credential[], warn: Warn): JsonObject {
   const scheme = credentials.at(0)?.scheme;
   const flow = fieldsOf(scheme && authorizationCodeFlow(scheme));
   const hasUrls = textOf(flow.authorizationUrl) && textOf(flow.tokenUrl);

@@ -2,8 +2,8 @@
  * Describes small JSON documents, both to take what is sound from a description and to check what is about to be
  * written. Compiling the published JSON Schemas would take longer than all the rest of a run.
  */
-import { isObject } from "../description/json.ts";
-import { type Fields, mapFields } from "./values.ts";
+import { isObject, type JsonObject } from "../description/json.ts";
+import { mapFields } from "./values.ts";
 
 /** Gives the part of a value that fits, or undefined, and tells `reject` the path of each part that doesn't. */
 export type Shape<T = unknown> = (value: unknown, reject?: Reject, path?: string) => T | undefined;
@@ -20,7 +20,7 @@ export function reading<T>(read: (value: unknown) => T | undefined): Shape<T> {
 
 export const text: Shape<string> = reading((value) => typeof value === "string" ? value : undefined);
 export const flag: Shape<boolean> = reading((value) => typeof value === "boolean" ? value : undefined);
-export const anyObject: Shape<Fields> = reading((value) => isObject(value) ? value : undefined);
+export const anyObject: Shape<JsonObject> = reading((value) => isObject(value) ? value : undefined);
 export const anything: Shape = (value) => value;
 
 export function textLike(pattern: RegExp, maxLength = Infinity): Shape<string> {
@@ -48,7 +48,7 @@ export function mapOf<T>(member: Shape<T>): Shape<Record<string, T>> {
 }
 
 /** An object with only these members. Without one that is `required`, none of it fits. */
-export function object(members: Readonly<Record<string, Shape | undefined>>, ...required: string[]): Shape<Fields> {
+export function object(members: Readonly<Record<string, Shape | undefined>>, ...required: string[]): Shape<JsonObject> {
   return (value, reject, path = "") => {
     if (!isObject(value)) return void reject?.(path);
     const kept = mapFields(value, (member, key) => {

@@ -1,10 +1,8 @@
 /** Small tests and conversions for values that a description may have in any form. */
-import { isObject } from "../description/json.ts";
-
-export type Fields = Record<string, unknown>;
+import { isObject, type JsonObject } from "../description/json.ts";
 
 /** The members of an object. Anything else has none. */
-export function fieldsOf(value: unknown): Fields {
+export function fieldsOf(value: unknown): JsonObject {
   return isObject(value) ? value : {};
 }
 

@@ -1,9 +1,10 @@
 /** The app manifest and the declarative agent as apigen first writes them. From then on they are the user's. */
 import { createHash } from "node:crypto";
+import type { JsonObject } from "../../description/json.ts";
 import type { Info } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import { among, assertShape, listOf, object, type Shape, text, textLike } from "../shape.ts";
-import { cut, type Fields, textOf, urlOf } from "../values.ts";
+import { cut, textOf, urlOf } from "../values.ts";
 import { AGENT, ICONS, MANIFEST } from "./paths.ts";
 
 const SCHEMAS = "https://developer.microsoft.com/json-schemas";
@@ -50,7 +51,7 @@ const AGENT_SHAPE = exactly({
   actions: listings,
 });
 
-export function newManifest(name: string, info: Info, warn: Warn): Fields {
+export function newManifest(name: string, info: Info, warn: Warn): JsonObject {
   const title = textOf(info.title) ?? name;
   const description = describe(name, info);
   const manifest = {
@@ -69,7 +70,7 @@ export function newManifest(name: string, info: Info, warn: Warn): Fields {
   return manifest;
 }
 
-export function newAgent(action: Listing, info: Info): Fields {
+export function newAgent(action: Listing, info: Info): JsonObject {
   const agent = {
     $schema: `${SCHEMAS}/copilot/declarative-agent/${AGENT_VERSION}/schema.json`,
     version: AGENT_VERSION,
@@ -87,7 +88,7 @@ function describe(name: string, info: Info): string {
   return `API Plugin for ${textOf(info.description) ?? textOf(info.title) ?? name}`;
 }
 
-function developerOf(info: Info, warn: Warn): Fields {
+function developerOf(info: Info, warn: Warn): JsonObject {
   const name = textOf(info.contact?.name)?.trim();
   const privacy = info["x-privacy-policy-url"] ?? info["x-privacy-info-url"];
   const given = {

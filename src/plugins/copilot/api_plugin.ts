@@ -1,4 +1,5 @@
 /** The API plugin manifest of Microsoft 365 Copilot. */
+import type { JsonObject } from "../../description/json.ts";
 import type { OperationObject } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import type { Slice } from "../../slice/types.ts";
@@ -7,7 +8,7 @@ import { defaultPluginName, fileNames } from "../names.ts";
 import type { SlicedDescription } from "../openapi/types.ts";
 import type { PluginSettings, ReadFile, SchemaVersion } from "../options.ts";
 import { assertShape, listOf, text } from "../shape.ts";
-import { defined, type Fields, unlessEmpty } from "../values.ts";
+import { defined, unlessEmpty } from "../values.ts";
 import { fitCapabilities, readCapabilities, versionFor, warnInvalid } from "./capabilities.ts";
 import { functionParameters } from "./parameters.ts";
 import { runtimesOf } from "./runtimes.ts";
@@ -21,7 +22,10 @@ export interface ApiPluginInput {
   readonly read: ReadFile;
 }
 
-export function apiPluginManifest({ slice, description, about, settings, read }: ApiPluginInput, warn: Warn): Fields {
+export function apiPluginManifest(
+  { slice, description, about, settings, read }: ApiPluginInput,
+  warn: Warn,
+): JsonObject {
   const functions = description.functions.map(({ source: { entry: { node } }, written }) => (
     { node, written, asked: readCapabilities(node, read, warn) }
   ));
@@ -59,7 +63,7 @@ export function apiPluginManifest({ slice, description, about, settings, read }:
 }
 
 /** Always a list: a lone string in the manifest would replace Copilot's own instructions instead of adding to them. */
-function stateOf(node: OperationObject, key: `x-${string}`, warn: Warn): Fields | undefined {
+function stateOf(node: OperationObject, key: `x-${string}`, warn: Warn): JsonObject | undefined {
   const instructions = listOf(text)([node[key] ?? []].flat(), (path) => warnInvalid(node, key, path, warn));
   return instructions?.length ? { instructions } : undefined;
 }

@@ -1,10 +1,10 @@
 /** A function's confirmation, card and security notes, from the extensions of its operation. */
-import { isObject } from "../../description/json.ts";
+import { isObject, type JsonObject } from "../../description/json.ts";
 import type { OperationObject } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import { packagePath } from "../app/paths.ts";
 import type { ReadFile, SchemaVersion } from "../options.ts";
-import { defined, type Fields, fieldsOf, mapFields, textOf, unlessEmpty } from "../values.ts";
+import { defined, fieldsOf, mapFields, textOf, unlessEmpty } from "../values.ts";
 import { capabilitiesShape, CITATION_FIELDS, LATEST_VERSION } from "./shapes.ts";
 
 const CAPABILITIES = "x-ai-capabilities";
@@ -14,8 +14,8 @@ const CONSEQUENTIAL = "x-openai-isConsequential";
 const latestShape = capabilitiesShape(LATEST_VERSION);
 
 /** What `x-ai-capabilities` and `x-ai-adaptive-card` ask for, as far as any version can hold it. */
-export function readCapabilities(node: OperationObject, read: ReadFile, warn: Warn): Fields {
-  const take = (key: string, value: unknown): Fields =>
+export function readCapabilities(node: OperationObject, read: ReadFile, warn: Warn): JsonObject {
+  const take = (key: string, value: unknown): JsonObject =>
     value === undefined ? {} : latestShape(value, (path) => warnInvalid(node, key, path, warn)) ?? {};
 
   const asked = take(CAPABILITIES, node[CAPABILITIES]);
@@ -27,14 +27,19 @@ export function readCapabilities(node: OperationObject, read: ReadFile, warn: Wa
   return { ...asked, response_semantics: defined({ ...semantics, static_template: template }) };
 }
 
-export function versionFor(node: OperationObject, capabilities: Fields): SchemaVersion {
+export function versionFor(node: OperationObject, capabilities: JsonObject): SchemaVersion {
   const confirmsLess = "isNonConsequential" in fieldsOf(capabilities.confirmation) || node[CONSEQUENTIAL] === false;
   if (confirmsLess || hasCardFile(capabilities)) return "v2.4";
   return capabilities.security_info ? "v2.2" : "v2.1";
 }
 
 /** The capabilities as `version` can hold them. */
-export function fitCapabilities(node: OperationObject, asked: Fields, version: SchemaVersion, warn: Warn): Fields {
+export function fitCapabilities(
+  node: OperationObject,
+  asked: JsonObject,
+  version: SchemaVersion,
+  warn: Warn,
+): JsonObject {
   const tooNew = (message: string): void =>
     warn({ code: "plugin-schema-version", message, hint: "Pin a later --schema-version, or none", node });
 
@@ -68,7 +73,7 @@ export function warnInvalid(node: OperationObject, key: string, path: string, wa
   });
 }
 
-function hasCardFile(capabilities: Fields): boolean {
+function hasCardFile(capabilities: JsonObject): boolean {
   return "file" in fieldsOf(fieldsOf(capabilities.response_semantics).static_template);
 }
 
@@ -83,7 +88,12 @@ function cardAsCapabilities(card: unknown): unknown {
   return semantics && { response_semantics: semantics };
 }
 
-function cardFile(file: unknown, read: ReadFile, place: { node: object; key: string }, warn: Warn): Fields | undefined {
+function cardFile(
+  file: unknown,
+  read: ReadFile,
+  place: { node: object; key: string },
+  warn: Warn,
+): JsonObject | undefined {
   const path = packagePath(textOf(file) ?? "");
   if (path === undefined) {
     warn({

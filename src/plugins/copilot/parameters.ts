@@ -2,9 +2,10 @@
  * A function's `parameters`. Copilot takes them in place of those of the sliced description, so they are given only
  * if the manifest can express every input, the members of a body included.
  */
+import type { JsonObject } from "../../description/json.ts";
 import type { Operation30, Schema30, SlicedDescription } from "../openapi/types.ts";
 import { isJson, resolve } from "../openapi/walk.ts";
-import { defined, type Fields, textOf, unlessEmpty } from "../values.ts";
+import { defined, textOf, unlessEmpty } from "../values.ts";
 import { SCALAR_TYPES } from "./shapes.ts";
 
 interface Input {
@@ -14,12 +15,12 @@ interface Input {
   readonly required?: boolean;
 }
 
-export function functionParameters(operation: Operation30, description: SlicedDescription): Fields | undefined {
+export function functionParameters(operation: Operation30, description: SlicedDescription): JsonObject | undefined {
   const members = bodyMembers(operation, description);
   if (!members) return undefined;
   const inputs: Input[] = [...(operation.parameters ?? []).map((one) => ({ ...one, schema: one.schema })), ...members];
 
-  const properties = new Map<string, Fields>();
+  const properties = new Map<string, JsonObject>();
   for (const input of inputs) {
     const parameter = input.schema && toParameter(resolve(input.schema, description), description);
     if (!parameter || !/^\w+$/.test(input.name) || properties.has(input.name)) return undefined;
@@ -49,7 +50,7 @@ function isComposed({ oneOf, anyOf, allOf, not }: Schema30): boolean {
   return Boolean(oneOf ?? anyOf ?? allOf ?? not);
 }
 
-function toParameter(schema: Schema30, description: SlicedDescription): Fields | undefined {
+function toParameter(schema: Schema30, description: SlicedDescription): JsonObject | undefined {
   if (schema.type !== "array") return toScalar(schema);
   const items = toScalar(resolve(schema.items ?? {}, description));
   if (!items || isComposed(schema) || schema.enum) return undefined;
@@ -57,7 +58,7 @@ function toParameter(schema: Schema30, description: SlicedDescription): Fields |
   return { type: "array", items, description: textOf(schema.description), default: fits ? schema.default : undefined };
 }
 
-function toScalar(schema: Schema30): Fields | undefined {
+function toScalar(schema: Schema30): JsonObject | undefined {
   const { type = "" } = schema;
   const choices = schema.enum?.filter((choice) => choice !== null);
   if (!SCALAR_TYPES.includes(type) || isComposed(schema)) return undefined;

@@ -1,3 +1,4 @@
+import type { JsonObject } from "../../description/json.ts";
 import type { SecurityScheme } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import type { Slice } from "../../slice/types.ts";
@@ -5,7 +6,7 @@ import { AUTH_FLAGS, authorizationCodeFlow, type Credential, credentialFor } fro
 import { fileNames } from "../names.ts";
 import type { PluginFunction } from "../openapi/types.ts";
 import type { PluginSettings } from "../options.ts";
-import { type Fields, textOf } from "../values.ts";
+import { textOf } from "../values.ts";
 
 /** Matches a `reference_id` that nobody has filled in. */
 export const PLACEHOLDER_ID = /^\{.*_REGISTRATION_ID\}$/s;
@@ -16,9 +17,9 @@ export function runtimesOf(
   functions: readonly PluginFunction[],
   { name, authentication }: PluginSettings,
   warn: Warn,
-): Fields[] {
-  const byScheme = new Map<string, Fields>();
-  const authOf = ({ source }: PluginFunction): Fields => {
+): JsonObject[] {
+  const byScheme = new Map<string, JsonObject>();
+  const authOf = ({ source }: PluginFunction): JsonObject => {
     if (authentication) return { type: authentication.type, reference_id: authentication.referenceId };
     const credential = credentialFor(source, slice, warn);
     if (!credential) return { type: "None" };
@@ -27,7 +28,7 @@ export function runtimesOf(
   };
 
   const spec = { url: fileNames(name).description };
-  const runtimes = new Map<string, Fields & { run_for_functions: string[] }>();
+  const runtimes = new Map<string, JsonObject & { run_for_functions: string[] }>();
   for (const one of functions) {
     const auth = authOf(one);
     const key = JSON.stringify(auth);
@@ -37,7 +38,7 @@ export function runtimesOf(
   return [...runtimes.values()];
 }
 
-function vaultAuth({ name, scheme, vault }: Credential, warn: Warn): Fields {
+function vaultAuth({ name, scheme, vault }: Credential, warn: Warn): JsonObject {
   const limit = limitOf(scheme);
   if (limit) {
     warn({
@@ -54,7 +55,7 @@ function vaultAuth({ name, scheme, vault }: Credential, warn: Warn): Fields {
       code: "plugin-placeholder",
       message: `The reference_id for the security scheme "${name}" is the placeholder "${placeholder}"`,
       hint: "Register the OAuth client or API key in the Teams Developer Portal, then give its ID with " +
-        `${AUTH_FLAGS}, or as x-ai-auth-reference-id on the scheme`,
+        `${AUTH_FLAGS}, or as x-ai-auth-reference-id on the scheme. Don't edit the plugin's file: each run replaces it`,
       node: scheme,
     });
   }
@@ -64,6 +65,6 @@ function vaultAuth({ name, scheme, vault }: Credential, warn: Warn): Fields {
 function limitOf(scheme: SecurityScheme): string | undefined {
   if (scheme.type === "openIdConnect") return "it signs nobody in with openIdConnect, and sends a stored token instead";
   if (scheme.type === "apiKey" && scheme.in === "cookie") return "it sends no key in a cookie";
-  if (scheme.type === "oauth2" && !authorizationCodeFlow(scheme)) return "it has no OAuth flow but authorizationCode";
+  if (scheme.type === "oauth2" && !authorizationCodeFlow(scheme)) return "it needs an authorizationCode flow";
   return undefined;
 }

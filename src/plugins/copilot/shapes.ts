@@ -1,4 +1,5 @@
 /** What Microsoft's schemas allow in the parts of an API plugin manifest that apigen writes. */
+import type { JsonObject } from "../../description/json.ts";
 import { SCHEMA_VERSIONS, type SchemaVersion, VAULT_TYPES } from "../options.ts";
 import {
   among,
@@ -13,7 +14,7 @@ import {
   text,
   textLike,
 } from "../shape.ts";
-import { emailOf, type Fields, urlOf } from "../values.ts";
+import { emailOf, urlOf } from "../values.ts";
 
 export const LATEST_VERSION: SchemaVersion = SCHEMA_VERSIONS[SCHEMA_VERSIONS.length - 1];
 
@@ -28,7 +29,7 @@ export const CITATION_FIELDS: readonly string[] = [
 
 export const SCALAR_TYPES: readonly string[] = ["string", "boolean", "integer", "number"];
 
-export function capabilitiesShape(version: SchemaVersion): Shape<Fields> {
+export function capabilitiesShape(version: SchemaVersion): Shape<JsonObject> {
   const since = (first: SchemaVersion, shape: Shape): Shape | undefined => version >= first ? shape : undefined;
   const handling = among("GetPublicData", "GetPrivateData", "DataTransform", "ResourceStateUpdate");
   return object({
@@ -48,7 +49,7 @@ export function capabilitiesShape(version: SchemaVersion): Shape<Fields> {
   });
 }
 
-export function manifestShape(version: SchemaVersion): Shape<Fields> {
+export function manifestShape(version: SchemaVersion): Shape<JsonObject> {
   const name = textLike(/^\w+$/);
   const url = reading(urlOf);
   const scalar = { type: among(...SCALAR_TYPES), enum: listOf(text), description: text, default: anything };

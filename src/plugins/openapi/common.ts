@@ -1,8 +1,8 @@
-/** What the objects of a description have in common: extensions, example data, names and links to documentation. */
+/** What the objects of a description have in common: extensions, example data and links to documentation. */
+import type { JsonObject } from "../../description/json.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
-import { claimName, withoutAccents } from "../names.ts";
 import { object, reading, type Shape, text } from "../shape.ts";
-import { type Fields, fieldsOf, uriReferenceOf } from "../values.ts";
+import { fieldsOf, uriReferenceOf } from "../values.ts";
 
 export const KNOWN_EXTENSIONS: ReadonlySet<string> = new Set([
   "x-ai-adaptive-card",
@@ -25,10 +25,10 @@ export const KNOWN_EXTENSIONS: ReadonlySet<string> = new Set([
   "x-privacy-policy-url",
 ]);
 
-export function knownExtensions(node: object): Fields {
-  const kept: Fields = {};
+export function knownExtensions(node: object): JsonObject {
+  const kept: JsonObject = {};
   for (const key in node) {
-    const value = (node as Fields)[key];
+    const value = (node as JsonObject)[key];
     if (KNOWN_EXTENSIONS.has(key) && !looksLikeReference(value)) kept[key] = value;
   }
   return kept;
@@ -42,7 +42,7 @@ export function looksLikeReference(data: unknown): boolean {
 
 /** A member that holds data, such as `example`, unless it would be taken for a reference. */
 export function dataAt(node: object, key: string | number, warn: Warn): unknown {
-  const data = (node as Fields)[key];
+  const data = (node as JsonObject)[key];
   if (!looksLikeReference(data)) return data;
   warn({
     code: "plugin-reference-in-data",
@@ -65,27 +65,5 @@ export function warnUnsayable(warn: Warn, what: string, outcome: string, node: o
   });
 }
 
-const COMPONENT_NAME = /^[\w.-]+$/;
-
-/** Gives out the names of one section of `components`. Those that 3.0 allows stay as they are. */
-export class ComponentNames {
-  readonly #taken: Set<string>;
-  readonly #changed = new Map<string, string>();
-
-  constructor(names: Iterable<string>) {
-    this.#taken = new Set(names);
-  }
-
-  of(name: string): string {
-    if (COMPONENT_NAME.test(name)) return name;
-    if (!this.#changed.has(name)) this.#changed.set(name, this.fresh(name));
-    return this.#changed.get(name)!;
-  }
-
-  fresh(wanted: string): string {
-    return claimName(withoutAccents(wanted).replace(/[^\w.-]+/g, "_").slice(0, 120) || "_", this.#taken);
-  }
-}
-
 export const uriReference: Shape<string> = reading(uriReferenceOf);
-export const externalDocs: Shape<Fields> = object({ description: text, url: uriReference }, "url");
+export const externalDocs: Shape<JsonObject> = object({ description: text, url: uriReference }, "url");

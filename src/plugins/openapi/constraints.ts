@@ -1,10 +1,10 @@
 /** Merges the keywords that hold no schema. The normal form leaves most of them unchecked, so each is tested here. */
 import { isDeepStrictEqual } from "node:util";
-import { itemsOf } from "../../description/json.ts";
+import { itemsOf, type JsonObject } from "../../description/json.ts";
 import type { Schema, SchemaType } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import { flag, object, reading, text } from "../shape.ts";
-import { type Fields, fieldsOf, urlOf } from "../values.ts";
+import { fieldsOf, urlOf } from "../values.ts";
 import { dataAt, externalDocs, knownExtensions, warnUnsayable } from "./common.ts";
 import { type Parts, saysNullable } from "./parts.ts";
 import type { Schema30 } from "./types.ts";
@@ -16,7 +16,7 @@ const xml = object({ name: text, namespace: reading(urlOf), prefix: text, attrib
 
 export function addAnnotations(out: Schema30, parts: Parts, warn: Warn): void {
   for (const part of parts.describing) {
-    const raw = part as Fields;
+    const raw = part as JsonObject;
     if (part.title !== undefined) out.title = part.title;
     if (part.deprecated) out.deprecated = true;
     if (raw.example !== undefined) out.example = dataAt(part, "example", warn);
@@ -25,7 +25,7 @@ export function addAnnotations(out: Schema30, parts: Parts, warn: Warn): void {
     Object.assign(out, knownExtensions(part));
   }
   for (const part of parts.all) {
-    const raw = part as Fields;
+    const raw = part as JsonObject;
     if (part.description !== undefined) out.description = part.description;
     if (raw.xml) out.xml = xml(withNodeType(fieldsOf(raw.xml), part, warn));
     const format = part.format ?? formatOfContent(part);
@@ -38,7 +38,7 @@ export function addAnnotations(out: Schema30, parts: Parts, warn: Warn): void {
   if (out.readOnly) out.writeOnly = undefined;
 }
 
-function withNodeType(node: Fields, part: Schema, warn: Warn): Fields {
+function withNodeType(node: JsonObject, part: Schema, warn: Warn): JsonObject {
   if (node.nodeType === undefined) return node;
   if (node.nodeType === "attribute") return { ...node, attribute: true };
   if (node.nodeType === "element") return part.type === "array" ? { ...node, wrapped: true } : node;
@@ -96,7 +96,7 @@ const LOWER_COUNTS = ["minLength", "minItems", "minProperties"];
 const UPPER_COUNTS = ["maxLength", "maxItems", "maxProperties"];
 
 export function addLimits(out: Schema30, part: Schema, demand: Demand, warn: Warn): void {
-  const raw = part as Fields;
+  const raw = part as JsonObject;
   for (const key of LOWER_COUNTS) tightenCount(out, key, raw[key], Math.max);
   for (const key of UPPER_COUNTS) tightenCount(out, key, raw[key], Math.min);
   tightenBound(out, raw, "minimum", "exclusiveMinimum", 1);
@@ -128,16 +128,17 @@ export function tightenCount(out: Schema30, key: string, value: unknown, tighter
 }
 
 /** An exclusive bound is a flag beside the bound up to 3.0, and a number of its own from 3.1. */
-function tightenBound(out: Schema30, raw: Fields, key: string, exclusiveKey: string, direction: 1 | -1): void {
-  const offer = (bound: number | undefined, exclusive: boolean): void => {
+function tightenBound(out: Schema30, raw: JsonObject, key: string, exclusiveKey: string, direction: 1 | -1): void {
+  const offer = (value: unknown, exclusive: boolean): void => {
+    const bound = numberOf(value);
     if (bound === undefined) return;
     const known = numberOf(out[key]);
     if (known !== undefined && (bound === known ? !exclusive : bound * direction < known * direction)) return;
-    out[key] = bound;
+    out[key] = typeof value === "bigint" ? value : bound;
     out[exclusiveKey] = exclusive || undefined;
   };
-  offer(numberOf(raw[key]), raw[exclusiveKey] === true);
-  offer(numberOf(raw[exclusiveKey]), true);
+  offer(raw[key], raw[exclusiveKey] === true);
+  offer(raw[exclusiveKey], true);
 }
 
 /** Authors often quote numbers. */

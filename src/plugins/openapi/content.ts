@@ -1,9 +1,9 @@
 /** Parameters, headers and bodies in OpenAPI 3.0. */
-import { isObject } from "../../description/json.ts";
+import { isObject, type JsonObject } from "../../description/json.ts";
 import type { Encoding, MediaType, Parameter, Schema } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import { object, text } from "../shape.ts";
-import { defined, type Fields, fieldsOf, mapFields, unlessEmpty } from "../values.ts";
+import { defined, fieldsOf, mapFields, unlessEmpty } from "../values.ts";
 import { dataAt, knownExtensions, uriReference, warnUnsayable } from "./common.ts";
 import type { SchemaWriter } from "./schemas.ts";
 import type { Content30, Parameter30, Value30 } from "./types.ts";
@@ -42,7 +42,7 @@ function writeQueryString(source: Parameter, label: string, context: ContentCont
   return writeParameter({ ...exploded, schema: form.schema }, label, context);
 }
 
-export function writeHeaders(headers: unknown, label: string, context: ContentContext): Fields | undefined {
+export function writeHeaders(headers: unknown, label: string, context: ContentContext): JsonObject | undefined {
   return unlessEmpty(mapFields(fieldsOf(headers), (header, name) => {
     return isObject(header) ? writeValue(header, "header", `${label}_${name}`, context) : undefined;
   }));
@@ -65,7 +65,7 @@ function writeValue(source: Partial<Parameter>, place: string, label: string, co
   });
 }
 
-function writeStyle(source: Partial<Parameter> | Encoding, place: string, warn: Warn): Fields {
+function writeStyle(source: Partial<Parameter> | Encoding, place: string, warn: Warn): JsonObject {
   const { style, explode, allowReserved } = source;
   const known = style === undefined || STYLES[place].includes(style);
   if (!known) warnUnsayable(warn, `the style "${style}" here`, `"${STYLES[place][0]}" is used`, source, "style");
@@ -99,7 +99,7 @@ function itemsAsArray({ itemSchema }: MediaType): Schema | undefined {
   return itemSchema && { type: "array", items: itemSchema };
 }
 
-function writeEncoding(source: Encoding, label: string, context: ContentContext): Fields {
+function writeEncoding(source: Encoding, label: string, context: ContentContext): JsonObject {
   for (const key of ["encoding", "prefixEncoding", "itemEncoding"].filter((key) => key in source)) {
     warnUnsayable(context.warn, `a nested "${key}"`, "it is left out", source, key);
   }
@@ -111,7 +111,7 @@ function writeEncoding(source: Encoding, label: string, context: ContentContext)
 }
 
 /** 3.0 takes `example` or `examples`, not both. */
-function writeExamples(source: object, warn: Warn): Fields {
+function writeExamples(source: object, warn: Warn): JsonObject {
   const examples = unlessEmpty(mapFields(fieldsOf(fieldsOf(source).examples), (example) => {
     if (!isObject(example)) return undefined;
     const key = ["value", "dataValue", "serializedValue"].find((key) => example[key] !== undefined);

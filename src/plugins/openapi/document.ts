@@ -1,12 +1,12 @@
 /** The sliced description of a plugin: OpenAPI 3.0 in one file, whatever came in. */
-import { itemsOf } from "../../description/json.ts";
+import { itemsOf, type JsonObject } from "../../description/json.ts";
 import type { Info } from "../../description/openapi.ts";
 import { failure } from "../../diagnostics/diagnostic.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import type { Operation, Slice } from "../../slice/types.ts";
 import { functionNames } from "../names.ts";
 import { object, reading, text } from "../shape.ts";
-import { defined, emailOf, type Fields, fieldsOf, textOf, unlessEmpty } from "../values.ts";
+import { defined, emailOf, fieldsOf, textOf, unlessEmpty } from "../values.ts";
 import { externalDocs, knownExtensions, uriReference, warnUnsayable } from "./common.ts";
 import { type OperationContext, writeOperation, writeServers } from "./operation.ts";
 import { SCHEMAS, SchemaWriter } from "./schemas.ts";
@@ -23,7 +23,7 @@ export function writeDescription(slice: Slice, report: Warn): SlicedDescription 
   const warn = onceEach(report);
   const { document, operations: all } = slice.description;
   const operations = sayableOperations(slice, warn);
-  const names = functionNames(all);
+  const names = functionNames(operations.map(({ entry }) => entry), all);
   const schemas = new SchemaWriter(slice, warn);
   const security = new SecurityWriter(slice, warn);
   const context: OperationContext = {
@@ -32,7 +32,7 @@ export function writeDescription(slice: Slice, report: Warn): SlicedDescription 
     functionsById: new Map(operations.map(({ entry }) => [entry.operationId ?? "", names.get(entry)!])),
   };
 
-  const paths: Record<string, Fields> = {};
+  const paths: Record<string, JsonObject> = {};
   const functions = operations.map((source): PluginFunction => {
     const { path, method } = source.entry;
     const written = writeOperation(source, names.get(source.entry)!, context);
@@ -103,7 +103,7 @@ function sayableOperations(slice: Slice, warn: Warn): Operation[] {
   return kept;
 }
 
-function writeInfo(info: Info): Fields {
+function writeInfo(info: Info): JsonObject {
   return defined({
     title: info.title,
     description: textOf(info.description) ?? textOf(info.summary),
@@ -115,7 +115,7 @@ function writeInfo(info: Info): Fields {
   });
 }
 
-function writeTags(tags: unknown, functions: readonly PluginFunction[]): Fields[] {
+function writeTags(tags: unknown, functions: readonly PluginFunction[]): JsonObject[] {
   const wanted = new Set<unknown>(functions.flatMap(({ written }) => written.tags ?? []));
-  return itemsOf(tags).map((one) => tag(one)).filter((one): one is Fields => wanted.delete(one?.name));
+  return itemsOf(tags).map((one) => tag(one)).filter((one): one is JsonObject => wanted.delete(one?.name));
 }

@@ -1,9 +1,10 @@
 /** Makes one OpenAPI 3.0 schema of all the parts that a value must match. */
 import { isDeepStrictEqual } from "node:util";
+import type { JsonObject } from "../../description/json.ts";
 import type { Schema, SchemaType } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import type { Slice } from "../../slice/types.ts";
-import { defined, type Fields } from "../values.ts";
+import { defined } from "../values.ts";
 import { warnUnsayable } from "./common.ts";
 import { addAnnotations, addEnum, addLimits, commonTypes, type Demand, tightenCount } from "./constraints.ts";
 import { isNull, type Parts, saysNullable, soleBranch, targetOf, UNIONS } from "./parts.ts";
@@ -62,7 +63,7 @@ export function mergeParts(parts: Parts, context: MergeContext): Merged {
     addLimits(out, part, demand, warn);
     if (part.not) demand("not", write([{ part, schema: part.not }], "not"));
     for (const key of UNSAYABLE_KEYWORDS) {
-      if ((part as Fields)[key] !== undefined) warnUnsayable(warn, `"${key}"`, "it is left out", part, key);
+      if ((part as JsonObject)[key] !== undefined) warnUnsayable(warn, `"${key}"`, "it is left out", part, key);
     }
   }
   addProperties(out, parts, write, warn);

@@ -1,9 +1,9 @@
-import { isObject } from "../../description/json.ts";
+import { isObject, type JsonObject } from "../../description/json.ts";
 import type { Response, Server } from "../../description/openapi.ts";
 import type { Operation } from "../../slice/types.ts";
 import { packagePath } from "../app/paths.ts";
 import { anyObject, anything, listOf, object, text } from "../shape.ts";
-import { defined, type Fields, fieldsOf, mapFields, textOf, unlessEmpty } from "../values.ts";
+import { defined, fieldsOf, mapFields, textOf, unlessEmpty } from "../values.ts";
 import { externalDocs, knownExtensions, looksLikeReference } from "./common.ts";
 import { type ContentContext, writeContent, writeHeaders, writeParameter } from "./content.ts";
 import type { Operation30, Server30 } from "./types.ts";
@@ -46,7 +46,7 @@ function namesCardOutside(extension: unknown): boolean {
   return typeof card === "string" && packagePath(card) === undefined;
 }
 
-function writeResponse(source: Response, status: string, name: string, context: OperationContext): Fields {
+function writeResponse(source: Response, status: string, name: string, context: OperationContext): JsonObject {
   const { summary, headers, links } = fieldsOf(source);
   const label = `${name}_response`;
   return defined({
@@ -58,7 +58,7 @@ function writeResponse(source: Response, status: string, name: string, context: 
 }
 
 /** A link is kept if it leads to a kept operation by its id. */
-function writeLink(source: unknown, context: OperationContext): Fields | undefined {
+function writeLink(source: unknown, context: OperationContext): JsonObject | undefined {
   if (!isObject(source) || typeof source.operationId !== "string" || looksLikeReference(source)) return undefined;
   const operationId = context.functionsById.get(source.operationId);
   return operationId === undefined ? undefined : { operationId, ...link(source) };

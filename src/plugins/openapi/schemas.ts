@@ -7,9 +7,11 @@
 import type { Schema } from "../../description/openapi.ts";
 import { failure } from "../../diagnostics/diagnostic.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
+import { Components } from "../../slice/standalone/components.ts";
 import type { Slice } from "../../slice/types.ts";
+import { claimName, withoutAccents } from "../names.ts";
 import { defined, mapFields, unlessEmpty } from "../values.ts";
-import { ComponentNames, KNOWN_EXTENSIONS, warnUnsayable } from "./common.ts";
+import { KNOWN_EXTENSIONS, warnUnsayable } from "./common.ts";
 import { mergeParts } from "./merge.ts";
 import { componentOf, levelOf, partsOf, saysNullable, soleBranch, type Union, UNIONS } from "./parts.ts";
 import type { Schema30 } from "./types.ts";
@@ -20,6 +22,7 @@ export const SCHEMAS = "#/components/schemas/";
 const SMALL = 40;
 /** Bases that redefine one another's recursive properties can combine in exponentially many ways. */
 const MOST_COMBINATIONS = 100_000;
+const LONGEST_KEY = 120;
 
 const ANNOTATIONS = new Set(["title", "description", "deprecated", "example", "examples", "externalDocs"]);
 const INERT = new Set(["$ref", "allOf", "$comment", "$id", "$schema", "$anchor", "$dynamicAnchor", "$defs"]);
@@ -31,7 +34,8 @@ type Addition = "nothing" | "annotations" | "meaning";
 export class SchemaWriter {
   readonly #slice: Slice;
   readonly #warn: Warn;
-  readonly #names: ComponentNames;
+  readonly #keyOf: (name: string) => string;
+  readonly #takenKeys: Set<string>;
   /** The components to write, by their new names. It grows while `finish` goes through it. */
   readonly #wanted = new Map<string, readonly Schema[]>();
   readonly #ids = new Map<Schema, number>();
@@ -42,7 +46,9 @@ export class SchemaWriter {
   constructor(slice: Slice, warn: Warn) {
     this.#slice = slice;
     this.#warn = warn;
-    this.#names = new ComponentNames(slice.schemas.keys());
+    const components = new Components(slice.description.document);
+    this.#keyOf = (name): string => components.keyOf("schemas", name);
+    this.#takenKeys = new Set([...slice.schemas.keys()].map(this.#keyOf));
   }
 
   /** `label` names any component that has to be made for a part of the schema. */
@@ -61,12 +67,12 @@ export class SchemaWriter {
   #place(sources: readonly Schema[], label: string, inherited: boolean): Schema30 {
     const alias = this.#alias(sources);
     if (alias && (!alias.annotated || !this.#isSmall(sources))) {
-      return this.#refer(this.#names.of(alias.name), [this.#slice.schemas.get(alias.name)!]);
+      return this.#refer(this.#keyOf(alias.name), [this.#slice.schemas.get(alias.name)!]);
     }
     if (!inherited || this.#isSmall(sources)) return this.#merge(sources, label);
 
     const key = this.#key(sources);
-    if (!this.#hoisted.has(key)) this.#hoisted.set(key, this.#names.fresh(label));
+    if (!this.#hoisted.has(key)) this.#hoisted.set(key, claimName(keyFrom(label), this.#takenKeys));
     if (this.#hoisted.size > MOST_COMBINATIONS) throw tooEntangled(label);
     return this.#refer(this.#hoisted.get(key)!, sources);
   }
@@ -125,13 +131,17 @@ export class SchemaWriter {
     // A branch without a mapping is chosen by its name, so one that was renamed needs a mapping from its old name.
     const renamed = UNIONS.flatMap((union) => part[union] ?? [])
       .flatMap((branch) => componentOf(branch, this.#slice) ?? [])
-      .filter((name) => this.#names.of(name) !== name && !Object.values(targets).includes(name));
+      .filter((name) => this.#keyOf(name) !== name && !Object.values(targets).includes(name));
     const kept = mapFields({ ...Object.fromEntries(renamed.map((name) => [name, name])), ...targets }, (name) => {
-      const written = this.#names.of(name);
+      const written = this.#keyOf(name);
       return this.#slice.schemas.has(name) && this.#wanted.has(written) ? SCHEMAS + written : undefined;
     });
     return defined({ propertyName, mapping: unlessEmpty(kept) });
   }
+}
+
+function keyFrom(label: string): string {
+  return withoutAccents(label).replace(/[^\w.-]+/g, "_").slice(0, LONGEST_KEY);
 }
 
 function additionOf(part: Schema, key: string): Addition {

@@ -101,6 +101,12 @@ for (const [keyword, source, expected] of LOSSY) {
   });
 }
 
+Deno.test("a bound beyond 2^53 keeps its digits", async () => {
+  const parameters = [{ name: "a", in: "query", schema: { ...integer, maximum: 9223372036854775807n } }];
+  const { files } = await testPlugin(api({ paths: { "/a": { get: operation({ parameters }) } } }));
+  assert.match(String(files.get("songs-openapi.yml")), /maximum: 9223372036854775807\n/);
+});
+
 Deno.test("allOf is merged with every required, and a base that nothing else needs is dropped", async () => {
   const { schemas } = await convert(ref("Dog"), {
     Pet: { type: "object", title: "Pet", required: ["id"], properties: { id: integer } },

@@ -1,13 +1,15 @@
+import type { JsonObject } from "../../description/json.ts";
 import type { SecurityRequirement, SecurityScheme } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
+import { Components } from "../../slice/standalone/components.ts";
 import type { Slice } from "../../slice/types.ts";
 import { among, mapOf, object, reading, type Shape, text } from "../shape.ts";
-import { defined, type Fields, fieldsOf, mapFields, textOf, unlessEmpty } from "../values.ts";
-import { ComponentNames, knownExtensions, uriReference, warnUnsayable } from "./common.ts";
+import { defined, fieldsOf, mapFields, textOf, unlessEmpty } from "../values.ts";
+import { knownExtensions, uriReference, warnUnsayable } from "./common.ts";
 
 const scopes = mapOf(reading((value) => typeof value === "string" ? value : ""));
 
-function flowWith(...urls: string[]): Shape<Fields> {
+function flowWith(...urls: string[]): Shape<JsonObject> {
   const members = Object.fromEntries(urls.map((url) => [url, uriReference]));
   const flow = object({ ...members, refreshUrl: uriReference, scopes }, ...urls);
   return (value) => flow({ ...fieldsOf(value), scopes: fieldsOf(fieldsOf(value).scopes) });
@@ -32,14 +34,14 @@ const SCHEMES = new Map([
 export class SecurityWriter {
   readonly #slice: Slice;
   readonly #warn: Warn;
-  readonly #names: ComponentNames;
-  readonly #converted = new Map<string, Fields | undefined>();
-  readonly #used = new Map<string, Fields>();
+  readonly #components: Components;
+  readonly #converted = new Map<string, JsonObject | undefined>();
+  readonly #used = new Map<string, JsonObject>();
 
   constructor(slice: Slice, warn: Warn) {
     this.#slice = slice;
     this.#warn = warn;
-    this.#names = new ComponentNames(slice.securitySchemes.keys());
+    this.#components = new Components(slice.description.document);
   }
 
   /** Leaves out each alternative that needs a scheme that can't be written. */
@@ -49,21 +51,22 @@ export class SecurityWriter {
       .map((requirement) => Object.fromEntries(Object.keys(requirement).map((name) => this.#use(requirement, name))));
   }
 
-  finish(): Fields {
+  finish(): JsonObject {
     return Object.fromEntries(this.#used);
   }
 
   #use(requirement: SecurityRequirement, name: string): [string, string[]] {
     const scheme = this.#scheme(name)!;
-    this.#used.set(this.#names.of(name), scheme);
+    const key = this.#components.keyOf("securitySchemes", name);
+    this.#used.set(key, scheme);
     const hasScopes = scheme.type === "oauth2" || scheme.type === "openIdConnect";
     if (!hasScopes && requirement[name].length > 0) {
       warnUnsayable(this.#warn, `the roles that "${name}" needs`, "they are left out", requirement, name);
     }
-    return [this.#names.of(name), hasScopes ? requirement[name] : []];
+    return [key, hasScopes ? requirement[name] : []];
   }
 
-  #scheme(name: string): Fields | undefined {
+  #scheme(name: string): JsonObject | undefined {
     if (!this.#converted.has(name)) {
       const source = this.#slice.securitySchemes.get(name);
       this.#converted.set(name, source && convertScheme(name, source, this.#warn));
@@ -72,7 +75,7 @@ export class SecurityWriter {
   }
 }
 
-function convertScheme(name: string, source: SecurityScheme, warn: Warn): Fields | undefined {
+function convertScheme(name: string, source: SecurityScheme, warn: Warn): JsonObject | undefined {
   const members = SCHEMES.get(source.type)?.(source);
   if (!members) {
     const what = `the ${SCHEMES.has(source.type) ? "incomplete " : ""}${source.type} security scheme "${name}"`;

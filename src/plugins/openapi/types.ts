@@ -1,8 +1,8 @@
 /** The parts of the OpenAPI 3.0 output that the manifests are made from. */
+import type { JsonObject } from "../../description/json.ts";
 import type { Operation } from "../../slice/types.ts";
-import type { Fields } from "../values.ts";
 
-export interface Schema30 extends Fields {
+export interface Schema30 extends JsonObject {
   $ref?: string;
   type?: string;
   description?: string;
@@ -19,10 +19,10 @@ export interface Schema30 extends Fields {
   discriminator?: { propertyName: string; mapping?: Record<string, string> };
 }
 
-export type Content30 = Record<string, Fields & { schema?: Schema30 }>;
+export type Content30 = Record<string, JsonObject & { schema?: Schema30 }>;
 
 /** A header, or a parameter without its name and place. */
-export interface Value30 extends Fields {
+export interface Value30 extends JsonObject {
   description?: string;
   required?: boolean;
   schema?: Schema30;
@@ -34,19 +34,19 @@ export interface Parameter30 extends Value30 {
   in: string;
 }
 
-export interface Server30 extends Fields {
+export interface Server30 extends JsonObject {
   url: string;
   variables?: Record<string, { default: string }>;
 }
 
-export interface Operation30 extends Fields {
+export interface Operation30 extends JsonObject {
   operationId: string;
   summary?: string;
   description?: string;
   tags?: string[];
   parameters?: Parameter30[];
-  requestBody?: Fields & { required?: boolean; content: Content30 };
-  responses: Record<string, Fields & { content?: Content30 }>;
+  requestBody?: JsonObject & { required?: boolean; content: Content30 };
+  responses: Record<string, JsonObject & { content?: Content30 }>;
   servers?: Server30[];
 }
 
@@ -57,7 +57,7 @@ export interface PluginFunction {
 }
 
 export interface SlicedDescription {
-  readonly document: Fields & { servers?: Server30[] };
+  readonly document: JsonObject & { servers?: Server30[] };
   readonly functions: readonly PluginFunction[];
   /** By `$ref`. None of them is itself a reference. */
   readonly schemas: ReadonlyMap<string, Schema30>;
