@@ -1,3 +1,4 @@
+import { decode } from "../description/text/decode.ts";
 import { type ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "./paths.ts";
 
@@ -20,7 +21,7 @@ export function invalidFile(file: string, message: string, hint = "Mend the file
 
 /** Parses one of the files that apigen or Kiota stores, and refuses it if `versionKey` names a newer format. */
 export async function parseStored(bytes: Uint8Array, file: string, versionKey = "version"): Promise<JsonRecord> {
-  const text = new TextDecoder().decode(bytes);
+  const text = decode(bytes).text;
   let value: unknown;
   try {
     value = JSON.parse(text);

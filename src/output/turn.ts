@@ -3,14 +3,16 @@ import { join } from "node:path";
 import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { diskFailure, errorCode, removeEmptyFolders, statIfPresent } from "./disk.ts";
+import { holdFile, isHeld } from "./held_file.ts";
 import { displayPath } from "./paths.ts";
 
 /** Exists only while a run works in a folder. It holds one ticket, a folder named `PID-RANDOM`, for each run. */
 export const RUN_FOLDER = ".apigen-run";
 
 const TICKET = /^(\d+)-[a-z0-9]+$/;
+const HELD_FILE = "held";
 const HEARTBEAT_MS = 1000;
-/** How long a ticket may go untouched if its process seems alive, since process ids are reused. */
+/** How long a ticket without a held file may go untouched if its process seems alive, since ids are reused. */
 const SILENCE_IF_ALIVE_MS = 120_000;
 /** The same, if this process isn't permitted to ask about others. */
 const SILENCE_IF_UNKNOWN_MS = 15_000;
@@ -18,7 +20,7 @@ const LONGEST_WAIT_MS = 600_000;
 
 /** The sole right to change a folder. */
 export interface Turn {
-  /** An empty folder on the same file system. It goes when the turn ends, or when another run finds this one dead. */
+  /** A folder on the same file system. It goes when the turn ends, or when another run finds this one dead. */
   readonly scratch: string;
   /** Also removes the folders that were made for the turn, if they stayed empty. */
   end(): void;
@@ -34,22 +36,29 @@ export async function takeTurn(folder: string, onWait: () => void): Promise<Turn
   const scratch = join(queue, name);
   const deadline = Date.now() + LONGEST_WAIT_MS;
   let top = queue;
+  let release: (() => void) | undefined;
+  function withdraw(): void {
+    release?.();
+    release = undefined;
+    discard(scratch);
+  }
 
   if (statIfPresent(queue)?.isSymbolicLink()) throw blocked(`"${displayPath(queue)}" is a symbolic link`, queue);
   while (true) {
     try {
       const made = makeFolders(scratch);
       if (made.length < top.length) top = made;
+      release = holdFile(join(scratch, HELD_FILE));
       if (!hasLiveRival(queue, name)) break;
     } catch (error) {
       // Another run that ends its turn removes the empty queue from under this one.
       if (errorCode(error) !== "ENOENT" || Date.now() > deadline) {
-        discard(scratch);
+        withdraw();
         removeEmptyFolders(queue, top);
         throw diskFailure("write", folder, error);
       }
     }
-    discard(scratch);
+    withdraw();
     if (Date.now() > deadline) throw blocked(`Another run of apigen is still using "${displayPath(folder)}"`, queue);
     onWait();
     await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 80));
@@ -60,7 +69,7 @@ export async function takeTurn(folder: string, onWait: () => void): Promise<Turn
     scratch,
     end(): void {
       clearInterval(heartbeat);
-      discard(scratch);
+      withdraw();
       removeEmptyFolders(queue, top);
     },
   };
@@ -91,6 +100,9 @@ function hasLiveRival(queue: string, own: string): boolean {
 function isDead(queue: string, name: string): boolean {
   const pid = parseInt(name);
   const silence = Date.now() - (statIfPresent(join(queue, name))?.mtimeMs ?? Date.now());
+  const heldFile = join(queue, name, HELD_FILE);
+  const held = statIfPresent(heldFile)?.isFile() ? isHeld(heldFile) : undefined;
+  if (held !== undefined) return !held;
   // In a container, every run may get the same id. A ticket from before this process began isn't its own.
   if (pid === process.pid) return silence > process.uptime() * 1000;
   try {

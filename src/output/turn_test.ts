@@ -10,7 +10,7 @@ Deno.test("runs in one process take turns and lose no update", async () => {
   await Promise.all(Array.from({ length: 8 }, () =>
     transact({}, async (transaction) => {
       const folder = await transaction.open(box.path("out"));
-      const count = Number(folder.read("count"));
+      const count = Number(new TextDecoder().decode(folder.read("count")));
       await new Promise((resolve) => setTimeout(resolve, 2));
       folder.write("count", `${count + 1}`);
     })));
@@ -28,6 +28,15 @@ Deno.test("the ticket of a dead run is cleared without waiting", async () => {
     (await takeTurn(box.path("out"), () => assert.fail("It waited"))).end();
     assert.deepEqual(box.snapshot("out"), {});
   }
+});
+
+Deno.test("a held file tells a busy run from a dead one, whatever its process id and its age", async () => {
+  using box = new Sandbox({ [`out/${RUN_FOLDER}/${process.ppid}-x/held`]: "" });
+  const busy = await takeTurn(box.path("out"), () => assert.fail("It waited"));
+  utimesSync(busy.scratch, 1000, 1000);
+  await assert.rejects(takeTurn(box.path("out"), () => assert.fail("It waited")), /It waited/);
+  busy.end();
+  assert.deepEqual(box.snapshot("out"), {});
 });
 
 Deno.test("a run whose turn was taken away writes nothing", async () => {

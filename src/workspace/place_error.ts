@@ -1,3 +1,4 @@
+import { decode } from "../description/text/decode.ts";
 import { ApigenError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { readIfPresent } from "../output/disk.ts";
 import { displayPath } from "../output/paths.ts";
@@ -13,7 +14,7 @@ export async function placingErrors<T>(
   } catch (error) {
     if (!(error instanceof ApigenError) || !error.diagnostics.some(isUnplaced)) throw error;
     const { findNodeAtLocation, parseTree } = await import("jsonc-parser");
-    const text = new TextDecoder().decode(readIfPresent(file));
+    const text = decode(readIfPresent(file) ?? new Uint8Array()).text;
     const tree = parseTree(text);
 
     const place = (diagnostic: Diagnostic): Diagnostic => {
