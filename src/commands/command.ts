@@ -1,5 +1,5 @@
 import process from "node:process";
-import { Argument, Command, type Option, type ParseOptionsResult } from "commander";
+import { type Argument, Command, type Option, type ParseOptionsResult } from "commander";
 import { ApigenError } from "../diagnostics/diagnostic.ts";
 import { HELP_STYLE } from "./help.ts";
 import { choice, isToggle } from "./options.ts";
@@ -11,7 +11,7 @@ export interface CommandSpec<Flags> {
   readonly summary: string;
   /** More for the command's own help. */
   readonly details?: string;
-  readonly argument?: { readonly name: string; readonly description: string; readonly choices?: readonly string[] };
+  readonly argument?: Argument;
   readonly options: readonly Option[];
   /** Whole command lines. */
   readonly examples: readonly string[];
@@ -23,15 +23,13 @@ export interface CommandSpec<Flags> {
 export function defineCommand<Flags>(spec: CommandSpec<Flags>): Command {
   const command = defineGroup(spec.name, spec.summary, spec.examples, []);
   if (spec.details) command.description(`${spec.summary}. ${spec.details}`);
-  if (spec.argument) {
-    const { name, description, choices } = spec.argument;
-    const argument = new Argument(name, description);
-    command.addArgument(choices ? argument.choices(choices) : argument);
-  }
+  if (spec.argument) command.addArgument(spec.argument);
   const logLevel = choice("--ll, --log-level <level>", "How much to say; Warning by default", LOG_LEVELS);
   for (const option of [...spec.options, logLevel.helpGroup("Options:")]) command.addOption(option);
+  const requireWholeLine = deferChecks(command);
 
   return command.action(async () => {
+    requireWholeLine();
     const terminal = await Terminal.open(command.opts<{ logLevel?: LogLevel }>().logLevel);
     try {
       await spec.run(command.opts() as Flags, terminal, command.args.join(" "));
@@ -46,6 +44,28 @@ export function defineCommand<Flags>(spec: CommandSpec<Flags>): Command {
       terminal.close();
     }
   });
+}
+
+/**
+ * Takes two checks over from commander. It reports a missing flag before the misspelling that is the cause, and
+ * doesn't say which word is one too many.
+ */
+function deferChecks(command: Command): () => void {
+  const required = command.options.filter(({ mandatory }) => mandatory);
+  for (const option of required) option.makeOptionMandatory(false);
+  command.allowExcessArguments();
+  return () => {
+    const { args, registeredArguments: expected } = command;
+    if (args.length > expected.length && !expected.at(-1)?.variadic) {
+      command.error(
+        `error: unexpected argument '${
+          args[expected.length]
+        }'\n(Each value needs its own flag, and a glob needs quotes.)`,
+      );
+    }
+    const missing = required.find((option) => command.getOptionValue(option.attributeName()) === undefined);
+    if (missing) command.error(`error: required option '${missing.flags}' not specified`);
+  };
 }
 
 /** A command that only holds others. */

@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from "node:path";
-import type { Command } from "commander";
+import { Argument, type Command } from "commander";
 import { readLocation } from "../description/read.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../output/paths.ts";
@@ -19,7 +19,7 @@ export function downloadCommand(): Command {
     name: "download",
     summary: "Download a description from the APIs.guru index",
     details: "APIGEN_INDEX_URL points at a mirror.",
-    argument: { name: "<key>", description: `A key that "apigen search" found` },
+    argument: new Argument("<key>", `A key that "apigen search" found`),
     options: [
       text("-o, --output <file>", `The file to write; .yaml or .yml gets YAML (default: ${DEFAULT_FILE})`),
       versionOption(),

@@ -1,7 +1,7 @@
 /** The flags of the commands that write files. */
 import type { Option } from "commander";
 import type { EngineOptions } from "../workspace/engine.ts";
-import { text, toggle } from "./options.ts";
+import { nonEmptyText, toggle } from "./options.ts";
 import type { DownloadFlags } from "./source_flags.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -15,7 +15,7 @@ export interface JobFlags extends DownloadFlags {
 }
 
 export function outputOption(): Option {
-  return text("-o, --output <folder>", "Where the files go (default: ./output)");
+  return nonEmptyText("-o, --output <folder>", "Where the files go (default: ./output)");
 }
 
 export function checkOption(): Option {
@@ -28,7 +28,7 @@ export function cleanOutputOption(description = "Has no effect: files that are n
 }
 
 export function configLocationOption(): Option {
-  return text("--cl, --config-location <folder>", "The workspace (default: the nearest .apigen or .kiota)");
+  return nonEmptyText("--cl, --config-location <folder>", "The workspace (default: the nearest .apigen or .kiota)");
 }
 
 export function jobOptions(flags: JobFlags, terminal: Terminal): EngineOptions {

@@ -11,15 +11,17 @@ const KIOTA_ONLY = new Map([["login", NO_LOGIN], ["logout", NO_LOGIN], ["rpc", "
 /** Runs a command line and sets the exit code: 1 for a job that failed, 2 for flags that don't parse. */
 export async function main(args: readonly string[]): Promise<void> {
   // A reader that has seen enough, such as `head`, is no failure.
-  process.stdout.on("error", (error) => {
-    if (errorCode(error) !== "EPIPE") throw error;
-  });
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error) => {
+      if (errorCode(error) !== "EPIPE") throw error;
+    });
+  }
   if (KIOTA_ONLY.has(args[0])) {
     process.stderr.write(`error: apigen has no '${args[0]}' command\n${KIOTA_ONLY.get(args[0])}\n`);
     process.exitCode = USAGE_ERROR;
     return;
   }
-  const words = args.length === 0 ? ["--help"] : args.map((word) => word === "-?" ? "--help" : word);
+  const words = withPlainHelp(args);
   try {
     await (await createProgram(words[0])).parseAsync(words, { from: "user" });
   } catch (error) {
@@ -33,4 +35,10 @@ export async function main(args: readonly string[]): Promise<void> {
       throw error;
     }
   }
+}
+
+/** Respells the other ways to ask for help. Commander's own `help` command reaches only one level down. */
+function withPlainHelp(args: readonly string[]): string[] {
+  if (args.length === 0 || args[0] === "help") return [...args.slice(1), "--help"];
+  return args.map((word) => word === "-?" ? "--help" : word);
 }

@@ -71,6 +71,9 @@ Deno.test("a command line that doesn't parse exits with 2 and a suggestion", asy
     "generate --outptu x": /--output/,
     "generate --int64 x": /bigint/,
     "client add": /--client-name/,
+    "client add --clientname A": /Did you mean --client-name/,
+    "generate -i /books /loans": /'\/loans'[^]*quotes/,
+    "generate --openapi=": /empty/,
     "login github": /--header/,
   };
   for (const [line, suggestion] of Object.entries(cases)) {

@@ -1,5 +1,5 @@
 /** The forms that a flag can take. */
-import { InvalidArgumentError, Option } from "commander";
+import { Argument, InvalidArgumentError, Option } from "commander";
 
 /** A switch that, as in Kiota, may be followed by `true` or `false`. */
 export function toggle(flags: string, description: string): Option {
@@ -12,6 +12,14 @@ export function isToggle(option: Option): boolean {
 
 export function text(flags: string, description: string): Option {
   return new Option(flags, description);
+}
+
+/** For a value that a script may have left empty by mistake. */
+export function nonEmptyText(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((value) => {
+    if (value === "") throw new InvalidArgumentError("It must not be empty.");
+    return value;
+  });
 }
 
 /** A flag that is repeated for each value. An empty value adds nothing, so `edit` can clear a list with one. */
@@ -34,6 +42,11 @@ export function choiceList(flags: string, description: string, choices: readonly
   });
 }
 
+/** An argument that is one of `choices`, in any case. */
+export function choiceArgument(name: string, description: string, choices: readonly string[]): Argument {
+  return new Argument(name, description).choices(choices).argParser((value) => match(value, choices));
+}
+
 export function wholeNumber(flags: string, description: string): Option {
   return new Option(flags, description).argParser((value) => {
     if (!/^\d+$/.test(value)) throw new InvalidArgumentError("It must be a whole number.");
@@ -51,7 +64,8 @@ export function words(value: string): string[] {
 }
 
 function match(value: string, choices: readonly string[]): string {
-  const found = choices.find((one) => one.toLowerCase() === value.toLowerCase());
+  // The dot of an extension may be left out.
+  const found = choices.find((one) => [value, `.${value}`].some((given) => given.toLowerCase() === one.toLowerCase()));
   if (found === undefined) throw new InvalidArgumentError(`It must be one of ${choices.join(", ")}.`);
   return found;
 }

@@ -33,7 +33,7 @@ export async function createProgram(wanted = ""): Promise<Command> {
     examples,
     commands,
   )
-    .version(VERSION, "--version", "Show apigen's version")
+    .version(VERSION, "-v, --version", "Show apigen's version")
     // `--version` after a command is the version of an API.
     .enablePositionalOptions();
 }

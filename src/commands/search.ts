@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { Argument, type Command } from "commander";
 import { formatStored } from "../output/stored_json.ts";
 import { type IndexedApi, readIndex, searchIndex, versionOf } from "../workspace/api_index.ts";
 import { defineCommand } from "./command.ts";
@@ -21,7 +21,7 @@ export function searchCommand(): Command {
     name: "search",
     summary: "Find public descriptions in the APIs.guru index",
     details: "APIGEN_INDEX_URL points at a mirror.",
-    argument: { name: "<term...>", description: "Words to find in the key, title or description" },
+    argument: new Argument("<term...>", "Words to find in the key, title or description"),
     options: [
       text("-v, --version <version>", "Only APIs that have this version"),
       toggle("--json", "Print the matches as JSON"),

@@ -4,7 +4,7 @@ import { failure } from "../diagnostics/diagnostic.ts";
 import { statIfPresent } from "../output/disk.ts";
 import type { Entry } from "../workspace/entry.ts";
 import { MAIN_FILES } from "../workspace/stored_names.ts";
-import { grouped, list, text, toggle, words } from "./options.ts";
+import { grouped, list, nonEmptyText, text, toggle, words } from "./options.ts";
 
 export interface DownloadFlags {
   readonly header?: Record<string, string>;
@@ -44,7 +44,10 @@ export function strictOption(): Option {
 export function sourceOptions(): Option[] {
   return [
     ...grouped("Description", [
-      text("-d, --openapi <location>", "A path, a URL, or - for stdin (default: ./openapi.yaml, .yml or .json)"),
+      nonEmptyText(
+        "-d, --openapi <location>",
+        "A path, a URL, or - for stdin (default: ./openapi.yaml, .yml or .json)",
+      ),
       text("-a, --manifest <file#key>", "Take the description and the operations from an API Manifest")
         .conflicts("openapi"),
       list("-i, --include-path <glob>", `Keep these paths, such as "/pets/**" or "/pets#GET,POST" (repeatable)`),

@@ -77,7 +77,9 @@ export function editEntry(
       const output = workspace.safeOutputOf(entry);
       if (settings.outputPath !== undefined && realPath(workspace.outputOf(before.entry)) !== realPath(output)) {
         refuseSharedOutput(session, name, entry);
-        if (!options.skipGeneration) await vacate(session, before, true);
+        const left = displayPath(workspace.outputOf(before.entry));
+        if (options.skipGeneration) options.reporter.note(`Left ${left} as it is, since generation is skipped`);
+        else await vacate(session, before, true);
       }
       const isNewSource = settings.descriptionLocation !== undefined;
       const stored = await StoredDescription.open(workspace, name);
