@@ -26,7 +26,13 @@ const LOOKALIKES: readonly [what: string, matches: (root: JsonObject) => unknown
   ["a lock file", (root) => root.descriptionLocation, "Run apigen update, or give the description that it names."],
   ["a package.json", (root) => root.name && (root.dependencies ?? root.scripts), GIVE_DESCRIPTION],
   ["a JSON Schema", (root) => root.$schema ?? (root.type && root.properties), GIVE_DESCRIPTION],
+  ["a server's error message", isErrorReply, "Download it again, with the right address and credentials."],
 ];
+
+function isErrorReply(root: JsonObject): boolean {
+  const keys = Object.keys(root);
+  return keys.length <= 6 && keys.some((key) => /^(?:[45]\d\d|errors?|message|detail)$/i.test(key));
+}
 
 function isPostman(value: unknown): boolean {
   return Array.isArray(own(value, "item")) && isObject(own(value, "info"));

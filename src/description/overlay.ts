@@ -114,7 +114,8 @@ class Action {
         holder: path.length === 0 ? undefined : path.slice(0, -1).reduce<unknown>(own, root) as object,
       }));
     } catch (cause) {
-      if (!(cause instanceof JSONPathError)) throw cause;
+      // Filters inside filters without end overflow the parser's stack.
+      if (!(cause instanceof JSONPathError || cause instanceof RangeError)) throw cause;
       throw this.#invalid(key, `Cannot read the JSONPath ${quote(query)}: ${cause.message}`, hint);
     }
   }

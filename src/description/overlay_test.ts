@@ -52,6 +52,7 @@ Deno.test("an action that changes nothing is a warning", async () => {
 Deno.test("an action that can't be applied is refused at its place", async () => {
   const actions = [
     { target: "$.[", update: {} },
+    { target: `$${"[?@".repeat(10_000)}`, update: {} },
     { update: {} },
     { target: "$", remove: true },
     { target: at(""), remove: "true" },

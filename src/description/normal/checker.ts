@@ -175,6 +175,10 @@ export class Checker implements CheckerInput {
   dangling(holder: object, key: Key, section: string, reading: string): void {
     const ref = String(own(holder, key));
     const reason = this.flaws.references.get(holder)?.get(key);
+    if (reason?.code === "file-not-found") {
+      const message = `Cannot resolve ${quote(ref)}: there is no such file, so ${reading}`;
+      return this.warn("dangling-ref", holder, key, message, `Correct the reference, or add ${reason.file}.`);
+    }
     if (reason) {
       const place = reason.line === undefined ? "" : ` (${reason.file}:${reason.line}:${reason.column})`;
       const message = `Cannot follow ${quote(ref)}. ${reason.message}${place}`;

@@ -152,7 +152,6 @@ Deno.test("a file that can't be read matters only to a slice that reaches it", a
   const cases = {
     "../../outside.yaml": "forbidden-ref",
     "https://other.invalid/a": "forbidden-ref",
-    "gone.yaml": "file-not-found",
     "broken.yaml": "invalid-yaml",
   };
   for (const [$ref, code] of Object.entries(cases)) {
@@ -164,6 +163,13 @@ Deno.test("a file that can't be read matters only to a slice that reaches it", a
       assert.equal((await refusal(sliceDocument(root, { include: [path] }, files))).code, code);
     }
   }
+});
+
+Deno.test("a reference to a file that doesn't exist only dangles", async () => {
+  const root = returning({ $ref: "gone.yaml#/Pet" });
+  root.paths["/b"] = { $ref: "gone.yaml" };
+  const { slice, warnings } = await sliceDocument(root);
+  assert.deepEqual([returned(slice), codesOf(warnings)], [{}, ["dangling-ref", "dangling-ref"]]);
 });
 
 Deno.test("allowed origins are matched by whole host and whole segment", async () => {

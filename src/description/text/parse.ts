@@ -125,7 +125,7 @@ function restoreDigits(text: string, rounded: Survey["rounded"]): boolean {
   for (const { 0: run, index } of text.matchAll(/\d{16,}/g)) {
     const start = text[index - 1] === "-" ? index - 1 : index;
     const end = index + run.length;
-    if (!/[\s:,[]/.test(text[start - 1]) || !/[\s,\]}]/.test(text[end])) continue;
+    if (!/[\s:,[]/.test(text[start - 1]) || !/^(?:\.0+)?[\s,\]}]/.test(text.slice(end, end + 20))) continue;
     const digits = text.slice(start, end);
     if ((digitsOf.get(Number(digits)) ?? digits) !== digits) return false;
     digitsOf.set(Number(digits), digits);

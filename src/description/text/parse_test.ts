@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
-import { refusal } from "../../testing/descriptions.ts";
+import { type Loose, refusal } from "../../testing/descriptions.ts";
 import { deepCopy } from "../json.ts";
 import { parseFile } from "./parse.ts";
+import { spelling } from "./tree.ts";
 import { writeJson, writeYaml } from "./write.ts";
 
 const parse = async (input: string | Uint8Array) => (await parseFile(Buffer.from(input), "file")).value;
@@ -32,6 +33,7 @@ const CASES: [claim: string, text: string, value: unknown][] = [
     9007199254740992n,
     9007199254740993n,
   ]],
+  ["so does one with a point", "[9223372036854775807.0]", [9223372036854775807n]],
   ["a YAML integer keeps its digits", "a: 9223372036854775807", { a: 9223372036854775807n }],
   ["YAML is 1.2", "a: [yes, no, 2020-01-01, 1:30, ~, 0x10, !!str 5, .inf]", {
     a: ["yes", "no", "2020-01-01", "1:30", null, 16, "5", ".inf"],
@@ -73,6 +75,17 @@ Deno.test("nesting is allowed to 500 levels and refused beyond", async () => {
 Deno.test("aliases may not expand a file beyond 100 times its size", async () => {
   const levels = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}, *a${n}]`);
   assert.equal((await refusal(parse(["a0: &a0 [x]", ...levels].join("\n")))).code, "alias-expansion");
+});
+
+Deno.test("aliases may not nest deeper than 500 levels either", async () => {
+  const nested = (inner: string) => `${"[".repeat(300)}${inner}${"]".repeat(300)}`;
+  assert.equal((await refusal(parse(`a: &a ${nested("1")}\nb: ${nested("*a")}`))).line, 2);
+});
+
+Deno.test("an alias is a copy, whose numbers are spelt as at the anchor", async () => {
+  const { a, b, c } = await parse("a: &a {v: &v 1.10, list: [{}]}\nb: *a\nc: [*v]") as Loose;
+  assert.notEqual(a.list[0], b.list[0]);
+  assert.deepEqual([spelling(a, "v"), spelling(b, "v"), spelling(c, 0)], ["1.10", "1.10", "1.10"]);
 });
 
 Deno.test("whatever is written is read back", async () => {

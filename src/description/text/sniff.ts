@@ -25,6 +25,7 @@ const OPENINGS: readonly (Mistake & { readonly pattern: RegExp })[] = [
       "Give the description itself, not a page that shows it or asks you to sign in. Look for a raw or download link.",
   },
   { pattern: /^\s*<[?!a-z]/i, what: "an XML document", hint: GIVE_DESCRIPTION },
+  { pattern: /^\s*```/, what: "a Markdown code block", hint: "Remove the lines of backticks around the description." },
   { pattern: /^#%RAML/, what: "a RAML description", hint: "Convert it to OpenAPI first." },
   { pattern: /^FORMAT: 1A/, what: "an API Blueprint", hint: "Convert it to OpenAPI first." },
   { pattern: /^version https:\/\/git-lfs/, what: "a Git LFS pointer", hint: "Fetch the file with git lfs pull." },

@@ -1,5 +1,5 @@
 /** Builds values from a parser's events, noting what `JSON.parse` would lose. */
-import { type JsonObject, type Key, setOwn } from "../json.ts";
+import { isNode, type JsonObject, type Key, setOwn } from "../json.ts";
 import { MAX_DEPTH, tooDeep } from "../limits.ts";
 import { positionAt } from "./positions.ts";
 
@@ -24,10 +24,25 @@ export function spelling(holder: object, key: Key): string {
   return text !== undefined && Number(text) === value ? text : String(value);
 }
 
+/** Makes a tree of a value that holds some nodes twice, since later steps change values in place. */
+export function unshare(node: object, seen: Set<object> = new Set()): void {
+  for (const [key, member] of Object.entries(node)) {
+    if (!isNode(member)) continue;
+    const isShared = seen.has(member);
+    const own = !isShared ? member : Array.isArray(member) ? [...member] : { ...member };
+    const spelt = isShared && spellings.get(member);
+    if (spelt) spellings.set(own, spelt);
+    if (isShared) setOwn(node, key, own);
+    else seen.add(member);
+    unshare(own, seen);
+  }
+}
+
 /** A number, or a `bigint` where a number would lose digits. */
 export function exactNumber(text: string): number | bigint {
   const value = Number(text);
-  return Number.isSafeInteger(value) || !/^[-+]?\d+$/.test(text) ? value : BigInt(text);
+  const digits = Number.isSafeInteger(value) ? undefined : /^([-+]?\d+)(?:\.0*)?$/.exec(text)?.[1];
+  return digits === undefined ? value : BigInt(digits);
 }
 
 export class TreeBuilder implements Tree {

@@ -1,12 +1,11 @@
 /** Values are built from the parser's events, which is how limits and places are kept. */
 import { CORE_SCHEMA, defineScalarTag, dump, DUMP_SCHEMA, type Event, EVENT_ID, intCoreTag } from "js-yaml";
 import { type ApigenError, failure } from "../../diagnostics/diagnostic.ts";
-import { deepCopy, isObject, type JsonObject, type Key, setOwn } from "../json.ts";
+import { isNode, isObject, type JsonObject, type Key, setOwn } from "../json.ts";
 import { MAX_DEPTH, MAX_EXPANSION, tooDeep } from "../limits.ts";
 import { toReference } from "../pointer.ts";
 import { positionAt } from "./positions.ts";
-import { survey } from "./survey.ts";
-import { exactNumber, type Tree, TreeBuilder } from "./tree.ts";
+import { exactNumber, type Tree, TreeBuilder, unshare } from "./tree.ts";
 import { ABSENT, invalidYaml, isMergeKey, MERGE_KEY, type Piece, type Reader, readYaml } from "./yaml_events.ts";
 
 export { scanYaml } from "./yaml_positions.ts";
@@ -17,39 +16,63 @@ interface Anchor {
   openAt?: Key[];
   /** Its size with every alias expanded, in characters. */
   size: number;
+  depth: number;
+  /** How a scalar is spelt. */
+  readonly source?: string;
 }
 
 interface Level {
   readonly mapping: JsonObject | undefined;
   readonly anchor: Anchor | undefined;
   readonly sizeBefore: number;
+  /** The deepest level that its members reach. */
+  deepest: number;
   atKey: boolean;
   merges: boolean;
 }
 
+const COMPLEX_KEY = 'a key is a list or an object; put "{" and "[" in quotes';
 /** Anything else is text, which spares most scalars the look-up. */
 const MAY_BE_TYPED = /^(?:[-+.\d~]|(?:true|false|null)$|$)/i;
 
 export function parseYaml(text: string, file: string): Tree {
-  return readYaml(text, file, () => treeReader(text, file)).tree;
+  const { tree, hasAliases } = readYaml(text, file, () => treeReader(text, file));
+  // Not before the whole file is known to be within the limit, so that a refusal is quick.
+  if (hasAliases() && isNode(tree.value)) unshare(tree.value);
+  return tree;
 }
 
-function treeReader(text: string, file: string): Reader & { readonly tree: Tree } {
+function treeReader(text: string, file: string): Reader & { readonly tree: Tree; hasAliases(): boolean } {
   const tree = new TreeBuilder(text, file);
   const anchors = new Map<string, Anchor>();
   const levels: Level[] = [];
   let size = 0;
+  let hasAliases = false;
 
-  function expand(name: string, offset: number): unknown {
+  function reach(depth: number): void {
+    const level = levels.at(-1);
+    if (level && depth > level.deepest) level.deepest = depth;
+  }
+
+  function expand(name: string, offset: number, isKey: boolean): void {
     const anchor = anchors.get(name);
     if (!anchor) throw invalidYaml(`the alias *${name} has no anchor before it`, text, file, offset);
-    // JSON can say a cycle only as a reference.
-    if (anchor.openAt) return { $ref: toReference(anchor.openAt) };
+    const { value, source, openAt } = anchor;
     size += anchor.size;
     if (size > MAX_EXPANSION * text.length) throw tooManyAliases(text, file, offset);
-    if (levels.length + survey(anchor.value).depth > MAX_DEPTH) throw tooDeep({ file, ...positionAt(text, offset) });
-    // A copy, because later steps change values in place.
-    return deepCopy(anchor.value);
+    if (levels.length + anchor.depth > MAX_DEPTH) throw tooDeep({ file, ...positionAt(text, offset) });
+    reach(levels.length + anchor.depth);
+    hasAliases = true;
+    if (isKey && source === undefined) throw invalidYaml(COMPLEX_KEY, text, file, offset);
+    if (source !== undefined) addScalar(value, source, isKey);
+    // JSON can say a cycle only as a reference.
+    else tree.add(openAt ? { $ref: toReference(openAt) } : value);
+  }
+
+  function addScalar(value: unknown, source: string, isKey: boolean): void {
+    if (isKey) tree.key(source);
+    else if (typeof value === "number") tree.addNumber(value, source);
+    else tree.add(value);
   }
 
   function read(event: Event, piece: Piece): void {
@@ -58,52 +81,43 @@ function treeReader(text: string, file: string): Reader & { readonly tree: Tree 
       if (!levels.pop()) return;
       tree.close();
       if (level.merges && level.mapping) merge(level.mapping);
-      if (level.anchor) Object.assign(level.anchor, { openAt: undefined, size: size - level.sizeBefore });
+      const depth = level.deepest - levels.length;
+      if (level.anchor) Object.assign(level.anchor, { openAt: undefined, size: size - level.sizeBefore, depth });
+      reach(level.deepest);
       return;
     }
     const offset = piece.startOf(event);
     if (!level && event.type === EVENT_ID.SCALAR && event.valueStart === ABSENT) return;
     if (!level && tree.value !== undefined) throw invalidYaml("it holds more than one document", text, file, offset);
-    const isKey = level?.atKey;
+    const isKey = level?.atKey ?? false;
     if (level?.mapping) level.atKey = !isKey;
     const name = piece.anchorOf(event);
 
-    if (event.type === EVENT_ID.ALIAS) {
-      const value = expand(name ?? "", offset);
-      if (isKey) tree.key(String(value));
-      else tree.add(value);
-    } else if (event.type === EVENT_ID.SCALAR) {
+    if (event.type === EVENT_ID.ALIAS) expand(name ?? "", offset, isKey);
+    else if (event.type === EVENT_ID.SCALAR) {
       const source = piece.textOf(event);
       const value = !isKey && piece.isTyped(event) ? resolveScalar(source) : source;
       size += source.length + 1;
-      if (name !== undefined) anchors.set(name, { value, size: source.length + 1 });
+      if (name !== undefined) anchors.set(name, { value, source, size: source.length + 1, depth: 0 });
       if (isKey && isMergeKey(event, source)) {
         // Several merge keys in one mapping add up.
         if (level.merges && level.mapping) merge(level.mapping);
         level.merges = true;
       }
-      if (isKey) tree.key(source);
-      else if (typeof value === "number") tree.addNumber(value, source);
-      else tree.add(value);
+      addScalar(value, source, isKey);
     } else {
-      if (isKey) {
-        throw invalidYaml(
-          'a key is a list or an object; put "{" and "[" in quotes',
-          text,
-          file,
-          offset,
-        );
-      }
+      if (isKey) throw invalidYaml(COMPLEX_KEY, text, file, offset);
       const mapping = event.type === EVENT_ID.MAPPING ? {} : undefined;
       const value = mapping ?? [];
       tree.open(value, offset);
-      const anchor = name === undefined ? undefined : { value, openAt: tree.path().slice(0, -1), size: 0 };
+      const anchor = name === undefined ? undefined : { value, openAt: tree.path().slice(0, -1), size: 0, depth: 1 };
       if (name !== undefined && anchor) anchors.set(name, anchor);
-      levels.push({ mapping, anchor, sizeBefore: size, atKey: mapping !== undefined, merges: false });
+      const deepest = levels.length + 1;
+      levels.push({ mapping, anchor, sizeBefore: size, deepest, atKey: mapping !== undefined, merges: false });
       size += 4;
     }
   }
-  return { tree, read };
+  return { tree, read, hasAliases: () => hasAliases };
 }
 
 function resolveScalar(source: string): unknown {
@@ -111,7 +125,7 @@ function resolveScalar(source: string): unknown {
   const { value } = CORE_SCHEMA.resolveImplicitScalarTag(source);
   if (typeof value !== "number") return value;
   if (!Number.isFinite(value)) return source;
-  return /^[-+]?\d{16,}$/.test(source) ? exactNumber(source) : value;
+  return /^[-+]?\d{16}/.test(source) ? exactNumber(source) : value;
 }
 
 /** The mapping's own keys win, then those of earlier sources. */

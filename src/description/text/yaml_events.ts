@@ -49,7 +49,7 @@ export class Piece {
       if (!(cause instanceof YAMLException)) throw cause;
       const offset = Math.min(start + this.#source.savedOffset(cause.mark?.position ?? 0), end);
       if (cause.reason.includes("maxDepth")) throw tooDeep({ file, ...positionAt(whole, offset) });
-      throw invalidYaml(cause.reason, whole, file, offset);
+      throw invalidYaml(cause.reason + noBreakSpaceNear(whole, offset), whole, file, offset);
     }
   }
 
@@ -141,4 +141,11 @@ export function invalidYaml(reason: string, text: string, file: string, offset: 
     file,
     ...positionAt(text, conflict === -1 ? offset : conflict),
   });
+}
+
+/** Text from a web page has these in place of spaces, and nobody can see them. The parser trips up to a line later. */
+function noBreakSpaceNear(text: string, offset: number): string {
+  const start = text.lastIndexOf("\n", text.lastIndexOf("\n", offset) - 1) + 1;
+  const found = text.slice(start, text.indexOf("\n", offset) + 1 || undefined).search(/(?:^ *|[:-])\u00a0/m);
+  return found === -1 ? "" : `; line ${positionAt(text, start + found).line} has a no-break space in place of a space`;
 }

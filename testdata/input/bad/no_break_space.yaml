@@ -1,0 +1,4 @@
+openapi: 3.0.3
+info:
+  title: Pets
+  version: "1"
