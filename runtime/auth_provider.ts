@@ -1,5 +1,5 @@
+import type { Message } from "./exchange.ts";
 import type { Fetch } from "./options.ts";
-import type { Location } from "./table.ts";
 
 /** Where a provider's credentials may go. */
 export interface HostOptions {
@@ -17,30 +17,44 @@ export interface AuthContext {
   readonly claims?: string | undefined;
 }
 
-/** What a client lends to a provider. */
+/**
+ * What a client lends to the built-in providers.
+ *
+ * @internal
+ */
 export interface AuthTools {
   /** The client's `fetch` option. */
   readonly fetch: Fetch | undefined;
   /** After a 401, the request that was refused. */
   readonly refused: Request | undefined;
-  /** Copies the request to another URL. Unlike `new Request(url, request)`, it keeps the body's length. */
-  move(request: Request, url: URL): Request;
+  /** What the request was made from. Unlike `new Request(url, request)`, a copy from these keeps the body's length. */
+  readonly settings: RequestInit;
 }
 
-/** Where an API key travels. */
-export interface KeyPlace {
-  /** Its location. */
-  readonly in: Location;
-  /** Its name there. */
-  readonly name: string;
+/** Keeps one API key out of errors, traces and other origins. */
+export interface KeyGuard {
+  /** Notes a URL that is being sent, to know its key when a server echoes it in a link. */
+  remember(url: string): void;
+  /** The message without the key. */
+  strip(message: Message): Message;
+  /** The URL without the key's parameter. */
+  redact(url: URL): URL;
 }
 
 /** Adds credentials to requests. It is only ever shown those that go to its allowed hosts. */
 export interface AuthProvider extends HostOptions {
   /** Gives the request with credentials. After a 401 with a challenge it is asked once more. */
   authenticate(request: Request, context: AuthContext, tools?: AuthTools): Request | Promise<Request>;
-  /** Where it puts an API key, which is then kept out of errors, traces and other origins. */
-  readonly key?: KeyPlace | undefined;
+}
+
+/** What the built-in providers have besides. */
+export interface BuiltInProvider extends AuthProvider {
+  readonly keyGuard?: KeyGuard;
+  /**
+   * Its `authenticate` again, which needs no more of a request than a `url`, a `signal` and a `Map` of `headers`. In a
+   * copy whose `authenticate` was replaced, the two differ.
+   */
+  readonly takesDrafts?: unknown;
 }
 
 /** One provider for every call, or one for each security scheme, used as each operation asks. */

@@ -1,7 +1,7 @@
 /** Builders. A table may have thousands of paths, so each level is worked out when it is first reached. */
 import { startCall } from "./call.ts";
 import { OPERATION, type Operation, type Target, toInput } from "./operation.ts";
-import type { PathEntry } from "./table.ts";
+import type { PathEntry, Route } from "./table.ts";
 
 export const STATE: unique symbol = Symbol.for("apigen.builder");
 
@@ -39,7 +39,7 @@ export function createPrototype(entries: readonly PathEntry[], offset: number): 
       continue;
     }
     for (const route of entry.routes) {
-      define(route.member ?? route.method.toLowerCase(), (target) => bind({ ...target, path: entry.path, route }));
+      define(route.member ?? route.method.toLowerCase(), (target) => bind(target, entry.path, route));
     }
   }
 
@@ -59,7 +59,9 @@ export function createPrototype(entries: readonly PathEntry[], offset: number): 
   return Object.freeze(prototype);
 }
 
-function bind(operation: Operation): unknown {
-  const method = (...args: unknown[]) => startCall(operation, toInput(operation.route, args));
-  return Object.assign(method, { [OPERATION]: operation });
+function bind({ api, values, aim }: Target, path: string, route: Route): unknown {
+  const operation: Operation = { api, values, aim, path, route };
+  const method = (...args: unknown[]) => startCall(operation, toInput(route, args));
+  method[OPERATION] = operation;
+  return method;
 }

@@ -1,6 +1,7 @@
-import { resolveBase } from "./base_url.ts";
+import { toBaseUrl } from "./base_url.ts";
 import { createBuilder, createPrototype } from "./builder.ts";
 import { createTransport } from "./credentials.ts";
+import type { Feature } from "./feature.ts";
 import type { Api } from "./operation.ts";
 import type { ClientOptions } from "./options.ts";
 import type { RouteTable } from "./table.ts";
@@ -29,27 +30,22 @@ const roots = new WeakMap<RouteTable, object>();
  */
 export function createClient<Client>(table: RouteTable, options: ClientOptions = {}): Client {
   if (table.format > FORMAT) {
-    throw new Error(
-      `This client's route table has format ${table.format}, but its runtime is too old and reads only format ${FORMAT}: upgrade @apigen/runtime`,
-    );
+    throw new Error(`@apigen/runtime is too old for this client's format ${table.format}: upgrade it`);
   }
+  const features: Feature = Object.assign({}, ...table.features ?? []);
+  const transport = createTransport(options, features.guardKeys?.(table));
   const api: Api = {
-    ...createTransport({ ...options }, table.apiKeys),
+    ...transport,
     table,
-    features: Object.assign({}, ...table.features ?? []),
-    codecs: [...table.codecs ?? [], options.codecs ?? {}],
-    base: baseOf(table, options),
+    features,
+    codecs: [...table.codecs ?? [], ...options.codecs ? [options.codecs] : []],
+    baseOf: (features.locate ?? locate)(table, transport.options),
   };
   if (!roots.has(table)) roots.set(table, createPrototype(table.paths, 0));
   return createBuilder(roots.get(table) as object, { api, values: [] }) as Client;
 }
 
-function baseOf(table: RouteTable, options: ClientOptions): URL | undefined {
-  try {
-    return resolveBase(options, table.server);
-  } catch (error) {
-    // Operations with a server of their own can do without. The others report it when they are called.
-    if (!options.baseUrl && table.paths.some(({ routes }) => routes.some((route) => route.server))) return undefined;
-    throw error;
-  }
+function locate(table: RouteTable, options: ClientOptions): () => URL {
+  const base = toBaseUrl(options.baseUrl ?? table.server?.url);
+  return () => base;
 }

@@ -5,7 +5,7 @@ import { type Message, networkFailure } from "./exchange.ts";
 import type { Fetch } from "./options.ts";
 import { transmit } from "./pipeline.ts";
 import { authorization, type Hosts, toBase64 } from "./providers.ts";
-import { percentEncode } from "./styles.ts";
+import { percentEncode } from "./text.ts";
 import { dig } from "./values.ts";
 
 /** The options of {@linkcode clientCredentials}. */

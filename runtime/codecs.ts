@@ -1,4 +1,4 @@
-import { covers, essence } from "./media_type.ts";
+import { covers } from "./media_type.ts";
 
 /** Writes and reads one format, such as XML. Either half may be left out. */
 export interface Codec {
@@ -13,8 +13,16 @@ export type Codecs = { readonly [mediaType: string]: Codec };
 
 /** The last codec that can do `job` for `type`. One for the very type goes before one for a range. */
 export function findCodec(codecs: readonly Codecs[], type: string, job: keyof Codec): Codec | undefined {
-  const able = codecs.flatMap((set) => Object.entries(set)).filter(([key, codec]) => codec[job] && covers(key, type));
-  return (able.reverse().find(([key]) => essence(key) === essence(type)) ?? able[0])?.[1];
+  let found: Codec | undefined;
+  let isExact = false;
+  for (const set of codecs) {
+    for (const [key, codec] of Object.entries(set)) {
+      if (!codec[job] || !covers(key, type) || (isExact && key.includes("*"))) continue;
+      found = codec;
+      isExact = !key.includes("*");
+    }
+  }
+  return found;
 }
 
 export function missingCodec(type: string): TypeError {

@@ -1,11 +1,10 @@
-import { resolveBase, resolveUrl } from "./base_url.ts";
+import { resolveUrl, toBaseUrl } from "./base_url.ts";
 import { createTransport, originOf } from "./credentials.ts";
 import type { Message } from "./exchange.ts";
 import type { ClientOptions } from "./options.ts";
 import { headerEntries } from "./parameters.ts";
 import { transmit } from "./pipeline.ts";
-import { headersOf } from "./send.ts";
-import { toSegment, verbatim } from "./styles.ts";
+import { toTexts } from "./text.ts";
 import { isAbsent } from "./values.ts";
 
 /**
@@ -26,15 +25,17 @@ import { isAbsent } from "./values.ts";
 export function createFetch(
   options: ClientOptions = {},
 ): (input: string | URL | Request, init?: RequestInit) => Promise<Response> {
-  const transport = createTransport({ ...options });
-  const base = options.baseUrl === undefined ? undefined : resolveBase(options, undefined);
+  const transport = createTransport(options);
+  const base = options.baseUrl === undefined ? undefined : toBaseUrl(options.baseUrl);
 
   return async (input, init = {}) => {
     const settings = { ...init, duplex: "half" } as RequestInit;
     const request = new Request(input instanceof Request ? input : resolveUrl(String(input), base).href, settings);
-    const headers = headersOf(request);
-    const ofClient = headerEntries(options.headers).filter(([name, value]) => value !== null && !headers.has(name));
-    for (const [name, value] of ofClient) headers.set(name, toSegment(name, value, {}, verbatim));
+    const headers = new Map(headerEntries(request.headers) as [string, string][]);
+    const ofClient = headerEntries(transport.options.headers).filter(([name, value]) =>
+      value !== null && !headers.has(name)
+    );
+    for (const [name, value] of ofClient) headers.set(name, toTexts(value).join(","));
 
     const { method, redirect, credentials, cache, integrity, keepalive } = request;
     const message: Message = {

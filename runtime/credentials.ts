@@ -1,24 +1,22 @@
 /** Which credentials a request gets, and where they may go. */
-import type { Auth, AuthProvider, HostOptions, KeyPlace } from "./auth_provider.ts";
+import type { Auth, AuthProvider, BuiltInProvider, HostOptions, KeyGuard } from "./auth_provider.ts";
 import type { Exchange, Message, Transport } from "./exchange.ts";
 import type { ClientOptions } from "./options.ts";
 import type { Security } from "./table.ts";
 import { own } from "./values.ts";
 
-const REMEMBERED_KEYS = 1000;
-
 function isProvider(auth: Auth | undefined): auth is AuthProvider {
   return typeof auth?.authenticate === "function";
 }
 
-export function createTransport(options: ClientOptions, declaredKeys: readonly KeyPlace[] = []): Transport {
+export function createTransport(options: ClientOptions, declared: readonly KeyGuard[] = []): Transport {
   const { auth = {} } = options;
   const providers = isProvider(auth) ? [auth] : Object.values(auth).filter((provider) => provider !== undefined);
   if (typeof auth !== "object" || !providers.every(isProvider)) {
     throw new TypeError('"auth" must be a provider, such as bearer(token), or a map of them');
   }
-  const keys = [...declaredKeys, ...providers.flatMap((provider) => provider.key ?? [])];
-  return { options, providers, keys, sentKeys: new Set() };
+  const keyGuards = [...declared, ...providers.flatMap((provider: BuiltInProvider) => provider.keyGuard ?? [])];
+  return { options: { ...options }, providers, keyGuards };
 }
 
 /** The providers of the first alternative that has all of its own. Credentials are preferred to none. */
@@ -59,31 +57,12 @@ export function screen({ transport, home, clientHeaders, message: first }: Excha
 }
 
 export function withoutCredentials(transport: Transport, message: Message, more: readonly string[] = []): Message {
-  const keyHeaders = transport.keys.filter((key) => key.in === "header").map((key) => key.name.toLowerCase());
   const headers = new Map(message.headers);
-  for (const name of ["authorization", "proxy-authorization", "cookie", ...keyHeaders, ...more]) headers.delete(name);
-  // Another host's signed URL may have a parameter of the same name, so the value decides.
-  const url = withoutKeys(transport, message.url, (value) => transport.sentKeys.has(value));
-  return { ...message, headers, url };
+  for (const name of ["authorization", "proxy-authorization", "cookie", "host", ...more]) headers.delete(name);
+  return transport.keyGuards.reduce<Message>((stripped, guard) => guard.strip(stripped), { ...message, headers });
 }
 
-function keysIn({ keys }: Transport, query: string): string[] {
-  return keys.flatMap((key) => key.in === "query" ? new URLSearchParams(query).getAll(key.name) : []);
-}
-
-/** The URL less its API keys. The rest of its query keeps its spelling. */
-export function withoutKeys(transport: Transport, url: URL, isKey: (value: string) => boolean = () => true): URL {
-  if (!keysIn(transport, url.search).some(isKey)) return url;
-  const copy = new URL(url);
-  copy.search = url.search.slice(1).split("&").filter((pair) => !keysIn(transport, pair).some(isKey)).join("&");
-  return copy;
-}
-
-export function rememberKeys(transport: Transport, url: string): void {
-  const { sentKeys } = transport;
-  for (const key of keysIn(transport, url.replace(/^[^?]*|#.*/g, ""))) sentKeys.add(key);
-  for (const oldest of sentKeys) {
-    if (sentKeys.size <= REMEMBERED_KEYS) break;
-    sentKeys.delete(oldest);
-  }
+/** The URL less its API keys. */
+export function safeUrlOf({ keyGuards }: Transport, { url }: Message): string {
+  return keyGuards.reduce((redacted, guard) => guard.redact(redacted), url).href;
 }

@@ -1,5 +1,5 @@
 /** What the stages of the pipeline pass along. */
-import type { AuthProvider, KeyPlace } from "./auth_provider.ts";
+import type { AuthProvider, KeyGuard } from "./auth_provider.ts";
 import { NetworkError } from "./errors.ts";
 import type { CallOptions, ClientOptions } from "./options.ts";
 import { type Bytes, ignore } from "./values.ts";
@@ -20,9 +20,7 @@ export interface Transport {
   readonly options: ClientOptions;
   /** Every provider in `options.auth`. */
   readonly providers: readonly AuthProvider[];
-  readonly keys: readonly KeyPlace[];
-  /** The API keys lately sent in a query, to know them when a server echoes them in a link. */
-  readonly sentKeys: Set<string>;
+  readonly keyGuards: readonly KeyGuard[];
 }
 
 /** One call, through all of its attempts. */
@@ -66,9 +64,9 @@ export function canResend({ body }: Message): boolean {
   return !(body instanceof ReadableStream);
 }
 
-export function toNative({ method, url, headers, body, init }: Message, extra?: RequestInit): Request {
-  const settings = { ...init, ...extra, method, headers: [...headers], body, duplex: "half" };
-  return new Request(url.href, settings as RequestInit);
+/** All that `fetch` or a `Request` needs besides the URL. */
+export function settingsOf({ method, headers, body, init }: Message, signal: AbortSignal | null): RequestInit {
+  return { ...init, method, headers: [...headers], body, signal, duplex: "half" } as RequestInit;
 }
 
 /** The error for a failure of `fetch` or of a body: the abort's reason if there was one. */

@@ -1,5 +1,5 @@
 /** Reads a response that isn't 2xx into an `ApiError`. */
-import { withoutKeys } from "./credentials.ts";
+import { safeUrlOf } from "./credentials.ts";
 import { ApiError } from "./errors.ts";
 import { type Attempt, describe, type Message } from "./exchange.ts";
 import { decoderFor, isJson } from "./media_type.ts";
@@ -38,7 +38,7 @@ export async function readFailure(
     text.slice(0, MAX_EXCERPT_LENGTH),
   ].find((candidate): candidate is string => typeof candidate === "string" && /\S/.test(candidate));
 
-  const url = withoutKeys(api, message.url).href;
+  const url = safeUrlOf(api, message);
   const error = new ApiError(
     `${describe(message)} failed with ${status}${detail ? `: ${detail.trim()}` : ""}`,
     { status, headers, method: message.method, url, text, body, matched: matched?.status },
@@ -58,7 +58,7 @@ function tryDecode(api: Api, text: string, content: Content, type: string): { bo
 }
 
 /** The text up to the limit, or up to where the connection broke: a bad body must not hide the status. */
-export async function readStart(response: Response, type: string): Promise<string> {
+async function readStart(response: Response, type: string): Promise<string> {
   const reader = response.body?.getReader();
   const decoder = decoderFor(type);
   let text = "";

@@ -1,6 +1,5 @@
-import { encodeText } from "./body.ts";
 import type { Feature, Payload, Writing } from "./feature.ts";
-import { joinPair, toPairs, urlEscape } from "./styles.ts";
+import { encodeText, joinPair, toPairs, urlEscape } from "./styles.ts";
 import type { Serialization } from "./table.ts";
 import { definedEntries, isFields, own } from "./values.ts";
 

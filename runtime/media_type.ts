@@ -19,11 +19,9 @@ export function covers(range: string, type: string): boolean {
 /** The most specific of the declared contents that `type` falls under. */
 export function findContent(declared: readonly Content[], type: string): Content | undefined {
   const compact = (text: string) => text.replace(/[ "]/g, "").toLowerCase();
-  const fitting = declared.filter((content) => covers(content.type, type));
-  if (fitting.length < 2) return fitting[0];
-  return fitting.find((content) => compact(content.type) === compact(type)) ??
-    fitting.find((content) => !content.type.includes("*")) ??
-    fitting.find((content) => !content.type.startsWith("*")) ?? fitting[0];
+  const breadth = (content: Content) => compact(content.type) === compact(type) ? 0 : content.type.split("*").length;
+  return declared.find((content) => content.type === type) ??
+    declared.filter((content) => covers(content.type, type)).sort((a, b) => breadth(a) - breadth(b))[0];
 }
 
 /** A decoder for the media type's charset, or for UTF-8 if it names none that is known. */

@@ -1,9 +1,10 @@
 /** Functions that take a client's builders and methods. */
+import { resolveUrl } from "./base_url.ts";
 import { type Builder, createBuilder, STATE } from "./builder.ts";
 import type { DeclaredError, Method, TypesOf } from "./call.ts";
 import { screen } from "./credentials.ts";
 import { ApiError } from "./errors.ts";
-import { toNative } from "./exchange.ts";
+import { settingsOf } from "./exchange.ts";
 import { OPERATION, operationOf, toInput } from "./operation.ts";
 import { prepareCall } from "./request.ts";
 
@@ -50,7 +51,9 @@ export function withUrl<B extends object>(builder: B, url: string | URL): WithUr
   const state = (builder as Partial<Builder> | undefined)?.[STATE];
   if (!state) throw new TypeError("Expected a client's builder, such as api.pets");
   if (!url) throw new TypeError("withUrl needs a URL");
-  return createBuilder(Object.getPrototypeOf(builder), { ...state.target, url: String(url) }) as WithUrl<B>;
+  const text = String(url);
+  const aim = (base: URL) => resolveUrl(text, base);
+  return createBuilder(Object.getPrototypeOf(builder), { ...state.target, aim }) as WithUrl<B>;
 }
 
 /**
@@ -70,7 +73,8 @@ export function toRequest<M extends Method>(method: M, ...args: Parameters<M>): 
   return new Promise((resolve) => {
     const operation = operationOf(method);
     const exchange = prepareCall(operation, toInput(operation.route, args));
-    resolve(toNative(screen(exchange, exchange.message), { signal: exchange.options.signal ?? null }));
+    const message = screen(exchange, exchange.message);
+    resolve(new Request(message.url.href, settingsOf(message, exchange.options.signal ?? null)));
   });
 }
 

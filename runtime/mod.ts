@@ -5,17 +5,20 @@
  */
 export * from "./api.ts";
 
+export { apiKeys } from "./api_keys.ts";
 export { backingStore } from "./backing_store.ts";
 export { createClient } from "./client.ts";
 export { conversions } from "./conversions.ts";
+export { dates } from "./dates.ts";
 export { events } from "./events.ts";
 export { exactIntegers } from "./exact_integers.ts";
 export { forms } from "./forms.ts";
 export { lines } from "./lines.ts";
 export { multipart } from "./multipart.ts";
+export { requestFormats } from "./request_formats.ts";
+export { responseFormats } from "./response_formats.ts";
+export { servers } from "./servers.ts";
+export { styles } from "./styles.ts";
 export type { Body, Content, Paging, Parameter, Plan, Reply, RouteTable, Security, Server } from "./table.ts";
 export { hasTag } from "./tag.ts";
-
-import type { Feature } from "./feature.ts";
-export const styles: Feature = {}, requestFormats: Feature = {}, responseFormats: Feature = {};
-export const apiKeys: Feature = {}, unions: Feature = {}, dates: Feature = {};
+export { unions } from "./unions.ts";

@@ -1,10 +1,10 @@
 /** Multipart bodies, as in RFC 7578. `FormData` won't do: it can't label a text part, and it rewrites line breaks. */
-import { encodeText } from "./body.ts";
 import type { Feature, Payload, Writing } from "./feature.ts";
 import { hasStyle } from "./forms.ts";
 import { isJson } from "./media_type.ts";
 import { chunksOf, streamFrom } from "./streams.ts";
-import { toPairs, toText, verbatim } from "./styles.ts";
+import { encodeText, toPairs, verbatim } from "./styles.ts";
+import { toText } from "./text.ts";
 import { type Bytes, definedEntries, isBytes, isFields, own } from "./values.ts";
 
 /** A multipart body: its declared parts, and others that the caller adds. */

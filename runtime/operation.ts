@@ -3,7 +3,7 @@ import type { Codecs } from "./codecs.ts";
 import type { Transport } from "./exchange.ts";
 import type { Feature } from "./feature.ts";
 import type { CallOptions } from "./options.ts";
-import type { Route, RouteTable } from "./table.ts";
+import type { Content, Route, RouteTable } from "./table.ts";
 import type { Fields } from "./values.ts";
 
 /** Shared between copies of the runtime, so that one client's `paginate` takes another's methods. */
@@ -16,8 +16,7 @@ export interface Api extends Transport {
   readonly features: Feature;
   /** Later ones win. */
   readonly codecs: readonly Codecs[];
-  /** Absent if only some operations name a server. */
-  readonly base: URL | undefined;
+  readonly baseOf: (route: Route) => URL;
 }
 
 /** What a builder has gathered. */
@@ -25,8 +24,8 @@ export interface Target {
   readonly api: Api;
   /** The values of the path's placeholders. */
   readonly values: readonly unknown[];
-  /** The raw URL that replaces the path. */
-  readonly url?: string | undefined;
+  /** Gives the raw URL that replaces the path. */
+  readonly aim?: ((base: URL) => URL) | undefined;
 }
 
 /** What a method is bound to. */
@@ -55,4 +54,13 @@ export function operationOf(method: unknown): Operation {
   const operation = (method as { [OPERATION]?: Operation } | undefined)?.[OPERATION];
   if (!operation) throw new TypeError("Expected a client's method, such as api.pets.get, without calling it");
   return operation;
+}
+
+export function refuse({ route, path }: Operation, problem: string): never {
+  throw new TypeError(`Cannot send ${route.method} ${path}: ${problem}`);
+}
+
+/** Applies the content's plan, if it has one. */
+export function convert({ features, table }: Api, value: unknown, { plan }: Content, isRequest: boolean): unknown {
+  return plan && features.convert ? features.convert(value, [plan], { features, table, isRequest }) : value;
 }

@@ -119,7 +119,7 @@ async function* walk(
 function followLink(operation: Operation, input: Input, url: URL): [Operation, Input] {
   const route = { ...operation.route, method: "GET", body: { content: [] } };
   return [
-    { ...operation, route: operation.route.method === "GET" ? operation.route : route, url: url.href },
+    { ...operation, route: operation.route.method === "GET" ? operation.route : route, aim: () => url },
     { ...input, query: undefined, extraQuery: undefined, body: undefined },
   ];
 }

@@ -11,71 +11,60 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 /** Reads the final response. It runs within the attempt, so a body that stalls or breaks off is retried too. */
 export type Consume<T> = (response: Response, attempt: Attempt) => T | Promise<T>;
 
+/** How an attempt ended: with the call's value, or with a wait before the next. */
+type Outcome<T> = { readonly value: T } | { readonly delay: number };
+
 export async function transmit<T>(exchange: Exchange, consume: Consume<T>): Promise<T> {
-  const { signal } = exchange.options;
+  const { signal: callers, timeoutMs = exchange.transport.options.timeoutMs ?? DEFAULT_TIMEOUT_MS } = exchange.options;
   const progress: Progress = { message: exchange.message, requestsSent: 0 };
   for (let number = 1;; number++) {
+    callers?.throwIfAborted();
+    const controller = new AbortController();
+    // The caller's signal must still reach a stream once the attempt is over, without gathering listeners.
+    const signal = callers ? AbortSignal.any([callers, controller.signal]) : controller.signal;
     let delay: number | undefined;
     try {
-      const outcome = await withinTimeout(exchange, async (attemptSignal) => {
-        const attempt = { number, signal: attemptSignal, progress };
-        const response = await follow(exchange, attempt);
-        // An injected fetch or middleware may have ignored the signal.
-        if (attemptSignal.aborted) return discard(response);
-        delay = retryDelay(exchange, progress.message, number, response);
-        return delay === undefined ? { value: await consume(response, attempt) } : discard(response);
-      });
-      if (outcome) return outcome.value;
+      const work = tryOnce(exchange, { number, signal, progress }, consume);
+      const outcome = await within(timeoutMs || Infinity, callers && signal, work);
+      if (!outcome) {
+        const cause = new DOMException("Timed out", "TimeoutError");
+        throw new TimeoutError(`${describe(exchange.message)} timed out after ${timeoutMs} ms`, { cause });
+      }
+      if ("value" in outcome) return outcome.value;
+      delay = outcome.delay;
     } catch (error) {
+      // Frees whatever is still open, such as a response that middleware dropped by throwing.
+      controller.abort(error);
       const isTransient = error instanceof NetworkError || error instanceof TimeoutError;
       delay = isTransient ? retryDelay(exchange, progress.message, number) : undefined;
       if (delay === undefined) throw error;
     }
-    await sleep(delay ?? 0, signal);
+    // A signal of its own, since Node warns when many calls listen to one.
+    await within(delay, callers && AbortSignal.any([callers]));
   }
 }
 
-/** Runs `work` until it ends, time is up or the caller aborts, whether or not it heeds the signal that it is given. */
-async function withinTimeout<T>(exchange: Exchange, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  const { signal: callers, timeoutMs = exchange.transport.options.timeoutMs ?? DEFAULT_TIMEOUT_MS } = exchange.options;
-  callers?.throwIfAborted();
-  const controller = new AbortController();
-  // The caller's signal must still reach a stream once the attempt is over, without gathering listeners.
-  const signal = callers ? AbortSignal.any([callers, controller.signal]) : controller.signal;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let onAbort = () => {};
-  try {
-    return await new Promise<T>((resolve, reject) => {
-      timer = setTimeout(() => {
-        const cause = new DOMException("Timed out", "TimeoutError");
-        reject(new TimeoutError(`${describe(exchange.message)} timed out after ${timeoutMs} ms`, { cause }));
-      }, Math.min(timeoutMs || Infinity, MAX_TIMER_MS));
-      onAbort = () => reject(signal.reason);
-      if (callers) signal.addEventListener("abort", onAbort);
-      work(signal).then(resolve, reject);
-    });
-  } catch (error) {
-    // Frees whatever is still open, such as a response that middleware dropped by throwing.
-    controller.abort(error);
-    throw error;
-  } finally {
+async function tryOnce<T>(exchange: Exchange, attempt: Attempt, consume: Consume<T>): Promise<Outcome<T>> {
+  const response = await follow(exchange, attempt);
+  // An injected fetch or middleware may have ignored the signal. Nobody waits for this outcome then.
+  const delay = attempt.signal.aborted ? 0 : retryDelay(exchange, attempt.progress.message, attempt.number, response);
+  if (delay === undefined) return { value: await consume(response, attempt) };
+  discard(response);
+  return { delay };
+}
+
+/** Waits for `work`, whether or not that heeds the signal. Gives `undefined` once time is up, and rejects on an abort. */
+function within<T>(milliseconds: number, signal: AbortSignal | undefined, work?: Promise<T>): Promise<T | undefined> {
+  let timer: ReturnType<typeof setTimeout>;
+  let onAbort: () => void;
+  return new Promise<T | undefined>((resolve, reject) => {
+    timer = setTimeout(() => resolve(undefined), Math.min(milliseconds, MAX_TIMER_MS));
+    onAbort = () => reject(signal?.reason);
+    work?.then(resolve, reject);
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", onAbort);
+  }).finally(() => {
     clearTimeout(timer);
-    if (callers) signal.removeEventListener("abort", onAbort);
-  }
-}
-
-/** Ends early on an abort, which the next attempt then reports. */
-function sleep(milliseconds: number, callers: AbortSignal | undefined): Promise<void> {
-  // A signal of its own, since Node warns when many calls listen to one.
-  const signal = callers && AbortSignal.any([callers]);
-  return new Promise((resolve) => {
-    const timer = setTimeout(wake, Math.min(milliseconds, MAX_TIMER_MS));
-    function wake(): void {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", wake);
-      resolve();
-    }
-    signal?.addEventListener("abort", wake);
-    if (signal?.aborted) wake();
+    signal?.removeEventListener("abort", onAbort);
   });
 }

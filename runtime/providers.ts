@@ -1,6 +1,7 @@
 /** The built-in auth providers, but for `clientCredentials`. */
-import type { AuthContext, AuthProvider, AuthTools, HostOptions } from "./auth_provider.ts";
-import { percentEncode } from "./styles.ts";
+import { guardKey } from "./api_keys.ts";
+import type { AuthContext, AuthProvider, AuthTools, BuiltInProvider, HostOptions } from "./auth_provider.ts";
+import { percentEncode } from "./text.ts";
 
 /** A provider's last argument: its options, or just its allowed hosts. */
 export type Hosts = HostOptions | readonly string[];
@@ -33,9 +34,9 @@ export interface AzureCredential {
   ): Promise<{ token: string } | null>;
 }
 
-export function createProvider(hosts: Hosts, authenticate: AuthProvider["authenticate"]): AuthProvider {
+function createProvider(hosts: Hosts, authenticate: AuthProvider["authenticate"]): BuiltInProvider {
   const { allowedHosts, allowInsecure }: HostOptions = Array.isArray(hosts) ? { allowedHosts: hosts } : hosts as object;
-  return { allowedHosts, allowInsecure, authenticate };
+  return { allowedHosts, allowInsecure, authenticate, takesDrafts: authenticate };
 }
 
 /** A provider that sets `Authorization`, unless the caller did. */
@@ -52,12 +53,10 @@ export function authorization(
 }
 
 function setSecret(request: Request, name: string, value: string): void {
-  try {
-    request.headers.set(name, value);
-  } catch {
-    // The platform's error would quote the secret.
-    throw new TypeError(`The credential for "${name}" is not a valid header value`);
-  }
+  const text = value.trim();
+  // The platform's error would quote the secret.
+  if (/[^\t -\xff]/.test(text)) throw new TypeError(`The credential for "${name}" is not a valid header value`);
+  request.headers.set(name, text);
 }
 
 /** An unset environment variable should fail here, and not as a 401. */
@@ -145,18 +144,18 @@ export function apiKey(options: ApiKeyOptions, hosts: Hosts = options): AuthProv
       const url = new URL(request.url);
       if (url.searchParams.has(name)) return request;
       url.search += `${url.search && "&"}${percentEncode(name)}=${percentEncode(key)}`;
-      return tools ? tools.move(request, url) : new Request(url.href, request);
+      return new Request(url.href, tools ? { ...tools.settings, headers: request.headers } : request);
     }
     if (place === "cookie") {
       const jar = request.headers.get("cookie")?.split(/;\s*/) ?? [];
       if (!jar.some((cookie) => cookie.startsWith(`${name}=`))) jar.push(`${name}=${key.replaceAll(";", "%3B")}`);
       setSecret(request, "cookie", jar.join("; "));
-    } else if (!request.headers.has(name)) {
-      setSecret(request, name, key);
+    } else if (!request.headers.has(name.toLowerCase())) {
+      setSecret(request, name.toLowerCase(), key);
     }
     return request;
   });
-  return { ...provider, key: { in: place, name } };
+  return Object.assign(provider, { keyGuard: guardKey({ in: place, name }) });
 }
 
 /**

@@ -1,4 +1,5 @@
 /** Redirects, as in RFC 9110 section 15.4. */
+import { parseUrl } from "./base_url.ts";
 import { originOf, withoutCredentials } from "./credentials.ts";
 import { type Attempt, canResend, discard, type Exchange, type Message } from "./exchange.ts";
 import { send } from "./send.ts";
@@ -33,8 +34,6 @@ function redirected(message: Message, response: Response): Message | undefined {
 
 /** Resolves a link that a server gave, if it is fit to follow. Deno's `fetch` would also read a `file:` URL. */
 export function linkTarget(link: string | null, from: URL): URL | undefined {
-  if (!link || !URL.canParse(link, from.href)) return undefined;
-  const url = new URL(link, from);
-  const isWeb = /^https?:$/.test(url.protocol) || url.protocol === from.protocol;
-  return isWeb && !url.username && !url.password ? url : undefined;
+  const url = link ? parseUrl(link, from.href) : undefined;
+  return url && ["http:", "https:", from.protocol].includes(url.protocol) ? url : undefined;
 }

@@ -1,7 +1,7 @@
 /** Which declared response applies, and how its text is decoded. */
-import { findCodec, missingCodec } from "./codecs.ts";
+import { findCodec } from "./codecs.ts";
 import { findContent, isJson } from "./media_type.ts";
-import type { Api } from "./operation.ts";
+import { type Api, convert } from "./operation.ts";
 import type { Content, Reply, Route } from "./table.ts";
 
 /** The 2xx responses, or `default` if there are none. */
@@ -12,8 +12,8 @@ export function successesOf({ responses = [] }: Route): Reply[] {
 
 /** The replies are ordered from exact to general, so the first that fits is the closest. */
 export function findReply(replies: readonly Reply[], status: number): Reply | undefined {
-  const keys = [String(status), `${Math.floor(status / 100)}XX`, "default"];
-  return replies.find((reply) => keys.includes(reply.status));
+  const code = String(status);
+  return replies.find((reply) => [code, `${code[0]}XX`, "default"].includes(reply.status));
 }
 
 /** The declared content that a response's `Content-Type` names. Servers mix up the JSON types, so those count as one. */
@@ -21,26 +21,18 @@ export function matchContent(declared: readonly Content[], type: string): Conten
   return findContent(declared, type) ?? (isJson(type) ? declared.find((content) => isJson(content.type)) : undefined);
 }
 
-export function parseJson({ features, table }: Api, text: string, { plan, always }: Content): unknown {
+export function parseJson(api: Api, text: string, content: Content): unknown {
   const rounded: unknown = JSON.parse(text);
-  const exact = features.parseExact?.(text, rounded);
-  const value = exact ?? rounded;
-  return plan && features.convert && (always || exact) ? features.convert(value, plan, table.plans, false) : value;
+  const exact = api.features.parseExact?.(text, rounded);
+  return content.always || exact ? convert(api, exact ?? rounded, content, false) : rounded;
 }
 
 /** Decodes a whole body whose actual media type is `type`, or throws. */
 export function decodeText(api: Api, text: string, content: Content, type: string): unknown {
-  const { format = "json", plan } = content;
-  const convert = (value: unknown) => plan ? api.features.convert?.(value, plan, api.table.plans, false) : value;
-  if (format === "json" || format === "codec") {
-    const codec = findCodec(api.codecs, type, "decode") ?? findCodec(api.codecs, content.type, "decode");
-    if (codec) return convert(codec.decode?.(text));
-    if (format === "codec") throw missingCodec(content.type);
-    return parseJson(api, text, content);
-  }
-  if (format !== "number" && format !== "boolean") return convert(text);
-  // JSON spells both, but for a plus sign, leading zeros and capitals.
-  const value = parseJson(api, text.trim().toLowerCase().replace(/^(?:\+|(-))?0*(?=\d)/, "$1"), content);
-  if ((typeof value).replace("bigint", "number") !== format) throw new SyntaxError(`Expected a ${format}`);
-  return value;
+  const other = api.features.decodeOther?.(api, text, content, type);
+  if (other !== undefined) return other;
+  const { format = "json" } = content;
+  if (format !== "json" && format !== "codec") return convert(api, text, content, false);
+  const codec = findCodec(api.codecs, type, "decode") ?? findCodec(api.codecs, content.type, "decode");
+  return codec ? convert(api, codec.decode?.(text), content, false) : parseJson(api, text, content);
 }

@@ -1,8 +1,7 @@
-import { resolveBase } from "./base_url.ts";
 import { encodeBody } from "./body.ts";
 import { chooseProviders, originOf } from "./credentials.ts";
 import type { Exchange } from "./exchange.ts";
-import type { Input, Operation } from "./operation.ts";
+import { type Input, type Operation, refuse } from "./operation.ts";
 import { buildHeaders, buildUrl, headerEntries } from "./parameters.ts";
 import { successesOf } from "./replies.ts";
 import type { Reply, Route } from "./table.ts";
@@ -15,7 +14,8 @@ export interface PreparedCall extends Exchange {
 /** Reads all of a call's arguments at once, so that later changes to them don't reach the server. */
 export function prepareCall(operation: Operation, input: Input): PreparedCall {
   const { api, route, path } = operation;
-  const base = route.server || !api.base ? resolveBase(api.options, route.server, api.base?.href) : api.base;
+  if (/^(TRAC[EK]|CONNECT)$/i.test(route.method)) refuse(operation, "fetch forbids this method");
+  const base = api.baseOf(route);
   const url = buildUrl(operation, input, base);
 
   const ofCall = new Map(headerEntries(input.headers));
@@ -23,7 +23,7 @@ export function prepareCall(operation: Operation, input: Input): PreparedCall {
   // The call's own label wins, unless it would lose a multipart boundary.
   if (body && (!ofCall.has("content-type") || body.type.includes("boundary="))) ofCall.set("content-type", body.type);
   const ofClient = headerEntries(api.options.headers).filter(([name]) => !ofCall.has(name));
-  const headers = buildHeaders(operation, [["accept", acceptOf(route) || null], ...ofClient, ...ofCall], input.cookies);
+  const headers = buildHeaders(operation, [["accept", acceptOf(route) || null], ...ofClient, ...ofCall], input);
 
   return {
     transport: api,

@@ -1,49 +1,83 @@
 /** The inner stages of the pipeline: auth, middleware and `fetch`. */
-import type { AuthContext, AuthTools } from "./auth_provider.ts";
-import { mayAuthenticate, rememberKeys, screen, withoutKeys } from "./credentials.ts";
-import { type Attempt, canResend, discard, type Exchange, type Message, networkFailure, toNative } from "./exchange.ts";
+import type { AuthContext, BuiltInProvider } from "./auth_provider.ts";
+import { mayAuthenticate, safeUrlOf, screen } from "./credentials.ts";
+import {
+  type Attempt,
+  canResend,
+  discard,
+  type Exchange,
+  type Message,
+  networkFailure,
+  settingsOf,
+} from "./exchange.ts";
 import { redirectMode } from "./platform.ts";
 
 /** Sends a message with the credentials that its host may have, and once more if a challenge yields new ones. */
 export async function send(exchange: Exchange, attempt: Attempt, unscreened: Message): Promise<Response> {
-  const { transport, home } = exchange;
+  const { transport, operationId, path } = exchange;
+  const { signal, progress } = attempt;
+  const { middleware = [], fetch } = transport.options;
+  const chain = [...middleware, ...exchange.options.middleware ?? []];
   const message = screen(exchange, unscreened);
-  const providers = exchange.providers.filter((provider) => mayAuthenticate(provider, message.url, home));
-  const init = { signal: attempt.signal, redirect: redirectMode(message), window: null };
-  attempt.progress.withheld = providers.length < exchange.providers.length;
+  const url = message.url.href;
+  const providers = exchange.providers.filter((provider) => mayAuthenticate(provider, message.url, exchange.home));
+  progress.withheld = providers.length < exchange.providers.length;
+  const settings = Object.assign(settingsOf(message, signal), { redirect: redirectMode(message), window: null });
+  // Making a Request costs a quarter of a call over loopback. Where no code of the caller's would see it, a draft will do.
+  const isUnseen = !chain.length && !fetch && canResend(message) &&
+    providers.every((provider: BuiltInProvider) => provider.takesDrafts === provider.authenticate);
 
   async function authenticate(context: AuthContext, refused?: Request): Promise<Request> {
-    const move: AuthTools["move"] = (request, url) => toNative({ ...message, url, headers: headersOf(request) }, init);
-    const tools = { fetch: transport.options.fetch, refused, move };
-    let request = toNative(message, init);
-    for (const provider of providers) request = await provider.authenticate(request, context, tools);
+    const draft = isUnseen && { url, signal, headers: new Map(message.headers) } as unknown as Request;
+    let request = draft || new Request(url, settings);
+    for (const provider of providers) {
+      request = await provider.authenticate(request, context, { fetch, refused, settings });
+    }
     const callersOwn = message.headers.get("authorization");
     if (callersOwn) request.headers.set("authorization", callersOwn);
-    rememberKeys(transport, request.url);
+    for (const guard of transport.keyGuards) guard.remember(request.url);
     return request;
+  }
+
+  async function dispatch(request: Request, index: number, resendCount: number): Promise<Response> {
+    const stage = chain[index];
+    if (stage) {
+      const context = {
+        operationId,
+        path,
+        attempt: attempt.number,
+        resendCount,
+        safeUrl: safeUrlOf(transport, message),
+      };
+      return stage(request, (changed) => dispatch(changed, index + 1, resendCount), context);
+    }
+    const isDraft = request.headers instanceof Map;
+    if (isDraft) settings.headers = entriesOf(request);
+    try {
+      signal.throwIfAborted();
+      return await (isDraft ? globalThis.fetch(url, settings) : (fetch ?? globalThis.fetch)(request));
+    } catch (cause) {
+      // A draft that makes no valid request is the caller's fault, not the network's. Then this throws.
+      if (isDraft) new Request(url, settings);
+      throw networkFailure(message, signal, cause);
+    }
   }
 
   const first = await authenticate({});
   // Taken now, as middleware may change the request.
-  const credentials = providers.length && canResend(message) ? fingerprint(first) : undefined;
-  const response = await throughMiddleware(exchange, attempt, message, first);
+  const firstHeaders = entriesOf(first);
+  const response = await dispatch(first, 0, progress.requestsSent++);
   const challenge = response.status === 401 && response.headers.get("www-authenticate");
-  if (!challenge || !credentials) return response;
+  if (!challenge || !canResend(message)) return response;
 
   const second = await authenticate({ challenge, claims: claimsOf(challenge) }, first);
-  if (fingerprint(second) === credentials) return response;
+  if (second.url === first.url && String(entriesOf(second)) === String(firstHeaders)) return response;
   discard(response);
-  return throughMiddleware(exchange, attempt, message, second);
+  return dispatch(second, 0, progress.requestsSent++);
 }
 
-export function headersOf(request: Request): Map<string, string> {
-  const headers = new Map<string, string>();
-  request.headers.forEach((value, name) => headers.set(name, value));
-  return headers;
-}
-
-function fingerprint(request: Request): string {
-  return [request.url, ...headersOf(request)].join("\n");
+function entriesOf({ headers }: Request): [string, string][] {
+  return [...headers as unknown as Iterable<[string, string]>];
 }
 
 /** Microsoft Entra's `claims`: JSON, which is in Base64 unless the service is an old one. */
@@ -56,26 +90,4 @@ function claimsOf(challenge: string): string | undefined {
   } catch {
     return claims;
   }
-}
-
-function throughMiddleware(exchange: Exchange, attempt: Attempt, message: Message, first: Request): Promise<Response> {
-  const { transport, operationId, path } = exchange;
-  const { signal } = attempt;
-  const { middleware = [], fetch = globalThis.fetch } = transport.options;
-  const chain = [...middleware, ...exchange.options.middleware ?? []];
-  const resendCount = attempt.progress.requestsSent++;
-  const safeUrl = withoutKeys(transport, message.url).href;
-  const context = { operationId, path, attempt: attempt.number, resendCount, safeUrl };
-
-  async function dispatch(index: number, request: Request): Promise<Response> {
-    const stage = chain[index];
-    if (stage) return stage(request, (changed) => dispatch(index + 1, changed), context);
-    try {
-      signal.throwIfAborted();
-      return await fetch(request);
-    } catch (cause) {
-      throw networkFailure(message, signal, cause);
-    }
-  }
-  return dispatch(0, first);
 }

@@ -51,7 +51,7 @@ export function readItems<Item>(
     let afterReturn = false;
     try {
       while (true) {
-        const next = await reader.read().catch((cause) => Promise.reject(broken(cause)));
+        const next = await reader.read().catch(broken);
         if (next.done) break;
         const text = decoder.decode(next.value, { stream: true });
         if (!text) continue;

@@ -1,10 +1,25 @@
 /** OpenAPI's parameter styles: https://spec.openapis.org/oas/v3.2.0#style-examples */
+import { type Codecs, findCodec } from "./codecs.ts";
+import type { Feature } from "./feature.ts";
 import { stringifyJson } from "./json.ts";
-import type { Serialization } from "./table.ts";
-import { definedEntries, isAbsent, isFields } from "./values.ts";
+import { essence, isJson } from "./media_type.ts";
+import type { Operation } from "./operation.ts";
+import { complete } from "./parameters.ts";
+import type { Parameter, Serialization } from "./table.ts";
+import {
+  encodePair,
+  type Escape,
+  explodedPairs,
+  nestedPairs,
+  type Pair,
+  percentEncode,
+  toText,
+  toTexts,
+} from "./text.ts";
+import { definedEntries, isFields } from "./values.ts";
 
-export type Escape = (text: string) => string;
-export type Pair = readonly [name: string, value: string];
+/** The feature that writes cookies, and parameters that have a style or a media type of their own. */
+export const styles: Feature = { writeParameter, writeWholeQuery, writeCookies };
 
 const DELIMITERS: { readonly [style: string]: string } = {
   spaceDelimited: " ",
@@ -14,10 +29,6 @@ const DELIMITERS: { readonly [style: string]: string } = {
 
 export const verbatim: Escape = (text) => text;
 
-/** Leaves only RFC 3986's unreserved characters. */
-export const percentEncode: Escape = (text) =>
-  encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
-
 /** RFC 6570's reserved expansion, except that `#` would end the URL. */
 const keepReserved: Escape = (text) => text.replace(/%(?![\da-f]{2})|[^\w%.~:/?[\]@!$&'()*+,;=-]+/gi, percentEncode);
 
@@ -25,33 +36,16 @@ export function urlEscape({ allowReserved }: Serialization): Escape {
   return allowReserved ? keepReserved : percentEncode;
 }
 
-/** One value as text. The styles don't say how to nest, so what is nested goes as JSON. */
-export function toText(value: unknown): string {
-  if (isAbsent(value)) return "";
-  if (value instanceof Date) return value.toISOString();
-  return typeof value === "object" && !(value instanceof URL) ? stringifyJson(value) : String(value);
-}
-
-function flatten(value: unknown): unknown[] {
-  if (isFields(value)) return definedEntries(value).flat();
-  return Array.isArray(value) ? value.filter((item) => item !== undefined) : [value];
-}
-
 /** The styles that give names and values: those of a query, a cookie and a form. */
 export function toPairs(name: string, value: unknown, how: Serialization, escape: Escape): Pair[] {
   const { style = "form", explode = style === "form" || style === "cookie" } = how;
-  const key = (escape === keepReserved ? percentEncode : escape)(name);
-  if (style === "deepObject" && (isFields(value) || Array.isArray(value))) {
-    return definedEntries(value).flatMap(([inner, member]) => toPairs(`${name}[${inner}]`, member, how, escape));
+  const escapeName = escape === keepReserved ? percentEncode : escape;
+  if (explode || style === "deepObject") {
+    const pairs = style === "deepObject" ? nestedPairs(name, value) : explodedPairs(name, value);
+    return pairs.map(([key, text]) => [escapeName(key), escape(text)]);
   }
-  if (explode && isFields(value)) {
-    return definedEntries(value).flatMap(([inner, member]) =>
-      toPairs(inner, Array.isArray(member) ? member : [member], how, escape)
-    );
-  }
-  const texts = flatten(value).map((item) => escape(toText(item)));
   const delimiter = DELIMITERS[style];
-  return explode ? texts.map((text) => [key, text]) : [[key, texts.join(delimiter ? escape(delimiter) : ",")]];
+  return [[escapeName(name), toTexts(value).map(escape).join(delimiter ? escape(delimiter) : ",")]];
 }
 
 export function joinPair([name, value]: Pair): string {
@@ -65,4 +59,45 @@ export function toSegment(name: string, value: unknown, how: Serialization, esca
   if (style === "matrix") return pairs.map((pair) => `;${pair[1] ? joinPair(pair) : pair[0]}`).join("");
   const texts = pairs.map((pair) => explode && isFields(value) ? joinPair(pair) : pair[1]);
   return style === "label" ? `.${texts.join(".")}` : texts.join(",");
+}
+
+/** A parameter, field or part in a media type of its own. */
+export function encodeText(codecs: readonly Codecs[], type: string, value: unknown): string {
+  if (isJson(type)) return stringifyJson(value);
+  const data = (typeof value === "object" && findCodec(codecs, type, "encode")?.encode?.(value)) || toText(value);
+  return typeof data === "string" ? data : new TextDecoder().decode(data);
+}
+
+function writeParameter({ api }: Operation, parameter: Parameter, given: unknown): string[] {
+  const { name, contentType, style } = parameter;
+  const value = contentType ? encodeText(api.codecs, contentType, given) : given;
+  const escape = parameter.in === "header" || style === "cookie" ? verbatim : urlEscape(parameter);
+  if (parameter.in === "header") return [toSegment(name, value, parameter, escape)];
+  if (parameter.in === "path") return [toSegment(name, value, parameter, escape).replaceAll("?", "%3F")];
+  return toPairs(name, value, parameter, escape).map(joinPair);
+}
+
+/** OpenAPI 3.2's `querystring`: one value that is the whole query. */
+function writeWholeQuery(operation: Operation, given: unknown): string[] | undefined {
+  const whole = operation.route.parameters?.find((parameter) => parameter.in === "querystring");
+  if (!whole) return undefined;
+  const { name, contentType } = whole;
+  const value = complete(operation, "querystring", [[name, given]]).get(name);
+  if (value === undefined) return [];
+  if (contentType && essence(contentType) !== "application/x-www-form-urlencoded") {
+    return [percentEncode(encodeText(operation.api.codecs, contentType, value))];
+  }
+  return isFields(value) ? explodedPairs(name, value).map(encodePair) : toText(value).split("&").filter(Boolean);
+}
+
+function writeCookies(operation: Operation, cookies: object | undefined, headers: Map<string, string>): void {
+  const jar = headers.get("cookie")?.split(/;\s*/) ?? [];
+  const isInHeader = (name: string) => jar.some((cookie) => cookie.startsWith(`${name}=`));
+  for (const [name, value] of complete(operation, "cookie", definedEntries(cookies), isInHeader)) {
+    const declared = operation.route.parameters?.find((one) => one.in === "cookie" && one.name === name);
+    const pairs = writeParameter(operation, declared ?? { in: "cookie", name }, value);
+    // Whatever the style, a semicolon would start another cookie.
+    jar.push(...pairs.map((pair) => pair.replaceAll(";", "%3B")));
+  }
+  if (jar.length) headers.set("cookie", jar.join("; "));
 }

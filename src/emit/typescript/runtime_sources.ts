@@ -1,5 +1,6 @@
 /** The runtime's source files, embedded as text so that the executable can copy them into a client. */
 import api from "../../../runtime/api.ts" with { type: "text" };
+import apiKeys from "../../../runtime/api_keys.ts" with { type: "text" };
 import authProvider from "../../../runtime/auth_provider.ts" with { type: "text" };
 import backingStore from "../../../runtime/backing_store.ts" with { type: "text" };
 import baseUrl from "../../../runtime/base_url.ts" with { type: "text" };
@@ -13,6 +14,7 @@ import codecs from "../../../runtime/codecs.ts" with { type: "text" };
 import conversions from "../../../runtime/conversions.ts" with { type: "text" };
 import createFetch from "../../../runtime/create_fetch.ts" with { type: "text" };
 import credentials from "../../../runtime/credentials.ts" with { type: "text" };
+import dates from "../../../runtime/dates.ts" with { type: "text" };
 import errors from "../../../runtime/errors.ts" with { type: "text" };
 import events from "../../../runtime/events.ts" with { type: "text" };
 import exactIntegers from "../../../runtime/exact_integers.ts" with { type: "text" };
@@ -38,18 +40,24 @@ import providers from "../../../runtime/providers.ts" with { type: "text" };
 import redirect from "../../../runtime/redirect.ts" with { type: "text" };
 import replies from "../../../runtime/replies.ts" with { type: "text" };
 import request from "../../../runtime/request.ts" with { type: "text" };
+import requestFormats from "../../../runtime/request_formats.ts" with { type: "text" };
+import responseFormats from "../../../runtime/response_formats.ts" with { type: "text" };
 import retry from "../../../runtime/retry.ts" with { type: "text" };
 import send from "../../../runtime/send.ts" with { type: "text" };
+import servers from "../../../runtime/servers.ts" with { type: "text" };
 import streams from "../../../runtime/streams.ts" with { type: "text" };
 import styles from "../../../runtime/styles.ts" with { type: "text" };
 import success from "../../../runtime/success.ts" with { type: "text" };
 import table from "../../../runtime/table.ts" with { type: "text" };
 import tag from "../../../runtime/tag.ts" with { type: "text" };
+import textSource from "../../../runtime/text.ts" with { type: "text" };
 import tracing from "../../../runtime/tracing.ts" with { type: "text" };
+import unions from "../../../runtime/unions.ts" with { type: "text" };
 import values from "../../../runtime/values.ts" with { type: "text" };
 
 const FILES: readonly (readonly [path: string, text: string])[] = [
   ["api.ts", api],
+  ["api_keys.ts", apiKeys],
   ["auth_provider.ts", authProvider],
   ["backing_store.ts", backingStore],
   ["base_url.ts", baseUrl],
@@ -63,6 +71,7 @@ const FILES: readonly (readonly [path: string, text: string])[] = [
   ["conversions.ts", conversions],
   ["create_fetch.ts", createFetch],
   ["credentials.ts", credentials],
+  ["dates.ts", dates],
   ["errors.ts", errors],
   ["events.ts", events],
   ["exact_integers.ts", exactIntegers],
@@ -88,14 +97,19 @@ const FILES: readonly (readonly [path: string, text: string])[] = [
   ["redirect.ts", redirect],
   ["replies.ts", replies],
   ["request.ts", request],
+  ["request_formats.ts", requestFormats],
+  ["response_formats.ts", responseFormats],
   ["retry.ts", retry],
   ["send.ts", send],
+  ["servers.ts", servers],
   ["streams.ts", streams],
   ["styles.ts", styles],
   ["success.ts", success],
   ["table.ts", table],
   ["tag.ts", tag],
+  ["text.ts", textSource],
   ["tracing.ts", tracing],
+  ["unions.ts", unions],
   ["values.ts", values],
 ];
 

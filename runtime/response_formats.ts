@@ -1,0 +1,39 @@
+import { findCodec, missingCodec } from "./codecs.ts";
+import type { Feature, Receiving } from "./feature.ts";
+import type { Api } from "./operation.ts";
+import { parseJson } from "./replies.ts";
+import type { Content } from "./table.ts";
+
+/** The feature that reads responses other than JSON and text: bytes, streams of items, scalars and codecs' formats. */
+export const responseFormats: Feature = { readStream, decodeOther };
+
+/** A shorter stream is read at once, so that a caller who ignores it holds no connection. */
+const SMALL_STREAM_BYTES = 65_536;
+
+function readStream(api: Api, response: Response, receiving: Receiving): Promise<unknown> | undefined {
+  const { features } = api;
+  const { content, type, broken, parse } = receiving;
+  const readers = { lines: features.readLines, events: features.readEvents, jsonEvents: features.readJsonEvents };
+  const reader = readers[content.format as keyof typeof readers];
+
+  async function read(): Promise<unknown> {
+    const isSmall = !response.body || Number(response.headers.get("content-length") ?? NaN) < SMALL_STREAM_BYTES;
+    const whole = isSmall ? await response.blob().catch(broken) : undefined;
+    const body = (whole?.stream() ?? response.body) as ReadableStream<Uint8Array>;
+    if (!reader) return whole?.size === 0 ? undefined : body;
+    return reader(body, { type, broken, parse: (text) => parse(text, parseJson) });
+  }
+  return reader || content.format === "bytes" ? read() : undefined;
+}
+
+function decodeOther(api: Api, text: string, content: Content, type: string): unknown {
+  const { format } = content;
+  if (format === "codec" && ![type, content.type].some((one) => findCodec(api.codecs, one, "decode"))) {
+    throw missingCodec(content.type);
+  }
+  if (format !== "number" && format !== "boolean") return undefined;
+  // JSON spells both, but for a plus sign, leading zeros and capitals.
+  const value = parseJson(api, text.trim().toLowerCase().replace(/^(?:\+|(-))?0*(?=\d)/, "$1"), content);
+  if ((typeof value).replace("bigint", "number") !== format) throw new SyntaxError(`Expected a ${format}`);
+  return value;
+}

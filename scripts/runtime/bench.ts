@@ -1,0 +1,54 @@
+/** What a small client costs beside openapi-fetch: `bench.ts [size] [call]`. Fails if its bundle is over budget. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { writeTree } from "../../src/testing/clients.ts";
+import { cachedPackage } from "../cache.ts";
+import { PLATFORMS, printTable, Scratch } from "./harness.ts";
+
+const BUDGET_BYTES = 8192;
+const OPENAPI_FETCH = "openapi-fetch@0.17.0";
+
+const PROGRAMS = {
+  "apigen, small client with bearer auth": `import { bearer, createApiClient } from "./pets/index.ts";
+    console.log(await createApiClient({ auth: bearer("token") }).pets.byId(7).get());`,
+  "apigen, every export of the runtime": `export * from "./pets/runtime/mod.ts";`,
+  [OPENAPI_FETCH]: `import createClient from "openapi-fetch";
+    const client = createClient({ baseUrl: "https://pets.example", headers: { authorization: "Bearer token" } });
+    console.log(await client.GET("/pets/{id}", { params: { path: { id: 7 } } }));`,
+};
+
+async function measureSizes(scratch: Scratch): Promise<void> {
+  const rows: [string, number, number][] = [];
+  for (const [name, text] of Object.entries(PROGRAMS)) {
+    writeTree(scratch.folder, [["main.ts", text]]);
+    const bundle = readFileSync(await scratch.bundle("main.ts", "--minify"));
+    rows.push([name, bundle.length, gzipSync(bundle, { level: 9 }).length]);
+  }
+  printTable(["Program", "Minified, bytes", "Gzipped, bytes"], rows);
+  if (rows[0]![2] > BUDGET_BYTES) {
+    console.error(`The small client is over its budget of ${BUDGET_BYTES} bytes`);
+    process.exitCode = 1;
+  }
+}
+
+async function measureCalls(scratch: Scratch): Promise<void> {
+  type Timing = { name: string; microseconds: number; ratio: number };
+  await using server = await scratch.serve("node", "bench/call_server.ts");
+  const bundle = await scratch.bundle("bench/call.ts");
+  const rows = [];
+  for (const platform of PLATFORMS) {
+    const timings = await scratch.measure<Timing[]>(platform, bundle, server.url);
+    rows.push(...timings.map((one) => [platform, one.name, one.microseconds.toFixed(0), one.ratio.toFixed(2)]));
+  }
+  printTable(["Platform", "Client", "µs per call", "Times fetch"], rows);
+}
+
+const wanted = (name: string): boolean => process.argv.length < 3 || process.argv.includes(name);
+const peer = pathToFileURL(join(cachedPackage(OPENAPI_FETCH), "dist", "index.mjs")).href;
+using scratch = new Scratch({ "openapi-fetch": peer });
+await scratch.generate("pets");
+if (wanted("size")) await measureSizes(scratch);
+if (wanted("call")) await measureCalls(scratch);

@@ -1,0 +1,42 @@
+/** Times the same call through each client, in interleaved rounds, and prints the medians. */
+import process from "node:process";
+import createOpenapiFetch from "openapi-fetch";
+import { bearer, createApiClient } from "../pets/index.ts";
+
+const [baseUrl = ""] = process.argv.slice(2);
+const WARM_ROUNDS = 30;
+const ROUNDS = 100;
+const CALLS = 50;
+
+const headers = { authorization: "Bearer token", accept: "application/json" };
+const ours = createApiClient({ baseUrl, auth: bearer("token") });
+const theirs = createOpenapiFetch({ baseUrl, headers });
+const clients = Object.entries<() => Promise<{ id: unknown }>>({
+  "fetch": async () => await (await fetch(`${baseUrl}/pets/7`, { headers })).json(),
+  "fetch with a timeout": async () => {
+    const controller = new AbortController();
+    const timer = setTimeout(() => controller.abort(), 100_000);
+    const pet = await (await fetch(`${baseUrl}/pets/7`, { headers, signal: controller.signal })).json();
+    clearTimeout(timer);
+    return pet;
+  },
+  "openapi-fetch": async () => (await theirs.GET("/pets/{id}", { params: { path: { id: 7 } } })).data,
+  "apigen": () => ours.pets.byId(7).get(),
+}).map(([name, call]) => ({ name, call, times: [] as number[] }));
+
+for (let round = -WARM_ROUNDS; round < ROUNDS; round++) {
+  // Each client takes its turn at going first.
+  for (const index of clients.keys()) {
+    const { name, call, times } = clients[(index + round + WARM_ROUNDS) % clients.length]!;
+    const start = performance.now();
+    for (let count = 0; count < CALLS; count++) if ((await call()).id !== 7) throw new Error(`${name} got no pet`);
+    if (round >= 0) times.push((performance.now() - start) * 1000 / CALLS);
+  }
+}
+
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+console.log(JSON.stringify(clients.map(({ name, times }) => ({
+  name,
+  microseconds: median(times),
+  ratio: median(times.map((time, round) => time / clients[0]!.times[round]!)),
+}))));
