@@ -80,6 +80,6 @@ function claim({ operationId, path, method }: OperationEntry, wanted: string): s
 }
 
 function nameFromPath({ path, method }: OperationEntry): string {
-  const segments = path.replace(/\{[^}]*\}/g, "item").split("/").filter(Boolean);
+  const segments = path.replace(/(?<=[a-z\d])\{/gi, "_{").replace(/\{[^}]*\}/g, "item").split("/").filter(Boolean);
   return [...segments, method].join("_").toLowerCase();
 }

@@ -2,13 +2,11 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import type { Warning } from "../diagnostics/warnings.ts";
-import { toBuffer } from "../output/digest.ts";
-import type { Change, Folder } from "../output/folder.ts";
+import type { Change } from "../output/folder.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { displayPath } from "../output/paths.ts";
 import { transact, type Transaction } from "../output/transaction.ts";
 import { zipApp } from "../plugins/app/zip.ts";
-import type { ReadFile } from "../plugins/options.ts";
 import { DEFAULT_OUTPUT } from "./entry.ts";
 import { locateWorkspace, requireWorkspace } from "./location.ts";
 import { ownerIn } from "./owners.ts";
@@ -52,13 +50,6 @@ export async function packageApps(options: PackageOptions): Promise<{ zips: Zip[
   return { zips: result, changes };
 }
 
-function readerOf(folder: Folder): ReadFile {
-  return (path) => {
-    const content = folder.read(path);
-    return content === undefined ? undefined : toBuffer(content);
-  };
-}
-
 async function appFolders(transaction: Transaction, options: PackageOptions): Promise<string[]> {
   const { folder, pluginName, configLocation } = options;
   if (folder !== undefined) return [resolve(folder)];
@@ -85,9 +76,12 @@ async function appFolders(transaction: Transaction, options: PackageOptions): Pr
 }
 
 async function packageApp(transaction: Transaction, folder: string, options: PackageOptions): Promise<Zip> {
-  const read = readerOf(await transaction.open(folder));
+  const app = await transaction.open(folder);
   const warnings: Warning[] = [];
-  const { bytes, paths } = await inPackage(folder, () => zipApp(read, (warning) => warnings.push(warning)));
+  const { bytes, paths } = await inPackage(
+    folder,
+    () => zipApp((path) => app.read(path), (warning) => warnings.push(warning)),
+  );
   if (options.strict && warnings.length > 0) {
     throw new ApigenError(warnings.map(({ code, message, hint }) => ({ severity: "error", code, message, hint })));
   }

@@ -12,9 +12,9 @@ import type { JsonPath, UserJson } from "./user_json.ts";
 
 const MOST_ACTIONS = 10;
 
-export const AGENTS: JsonPath = ["copilotAgents", "declarativeAgents"];
-export const ACTIONS: JsonPath = ["actions"];
-export const RETIRED_PLUGINS: JsonPath = ["copilotExtensions", "plugins"];
+const AGENTS: JsonPath = ["copilotAgents", "declarativeAgents"];
+const ACTIONS: JsonPath = ["actions"];
+const RETIRED_PLUGINS: JsonPath = ["copilotExtensions", "plugins"];
 
 export interface AppChanges {
   /** The user's files that are new or have changed. */

@@ -72,11 +72,12 @@ Deno.test("function names are legal and unique, and no slice changes them", asyn
       "/a": { get: operation({ operationId: "x.y" }), put: operation({ operationId: "x_y" }) },
       "/b": { get: operation({ operationId: "x_y_2" }) },
       "/Users/{id}/$ref": { get: operation() },
+      "/feed{suffix}": { get: operation() },
     },
   });
   const names = async (include?: string[]) =>
     (await testPlugin(document, { include })).manifest.functions.map(({ name }: JsonObject) => name);
-  assert.deepEqual(await names(), ["x_y_3", "x_y", "x_y_2", "users_item__ref_get"]);
+  assert.deepEqual(await names(), ["x_y_3", "x_y", "x_y_2", "users_item__ref_get", "feed_item_get"]);
   assert.deepEqual(await names(["/a#GET"]), ["x_y_3"]);
 });
 

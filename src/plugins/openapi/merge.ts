@@ -23,7 +23,7 @@ export interface Merged {
   readonly discriminated: Schema | undefined;
 }
 
-export const UNSAYABLE_KEYWORDS: readonly string[] = [
+const UNSAYABLE_KEYWORDS: readonly string[] = [
   "if",
   "contains",
   "contentSchema",
