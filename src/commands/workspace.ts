@@ -9,7 +9,10 @@ import { downloadOptions } from "./source_flags.ts";
 
 export function workspaceCommand(): Command {
   const examples = ["apigen workspace init", "apigen workspace migrate"];
-  return defineGroup("workspace", "Create a workspace", examples, [initCommand(), migrateCommand()]);
+  return defineGroup("workspace", "Create a workspace, or adopt lock files into one", examples, [
+    initCommand(),
+    migrateCommand(),
+  ]);
 }
 
 function initCommand(): Command {

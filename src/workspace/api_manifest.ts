@@ -56,13 +56,13 @@ export class ApiManifest {
     };
   }
 
-  /** Such as `GET /pets/{id}`. */
+  /** Such as `GET /pets/{id}`. They are unknown before the first generation, also after Kiota's migration. */
   operations(name: string): string[] | undefined {
     const row = this.#rows.get(name);
     if (!isRecord(row)) return undefined;
-    return (Array.isArray(row.requests) ? row.requests.filter(isRecord) : [])
-      .map(({ method, uriTemplate = "" }) => `${method} /${String(uriTemplate).replace(/^\//, "")}`)
-      .filter((operation) => operation !== "GET /migration-placeholder");
+    const operations = (Array.isArray(row.requests) ? row.requests.filter(isRecord) : [])
+      .map(({ method, uriTemplate = "" }) => `${method} /${String(uriTemplate).replace(/^\//, "")}`);
+    return operations.includes("GET /migration-placeholder") ? undefined : operations;
   }
 
   set(name: string, location: string, slice: Slice, hash: string, inputs: readonly string[]): void {

@@ -11,6 +11,8 @@ import type { JobOptions } from "./reporter.ts";
 import type { Source, Sources } from "./source.ts";
 
 const LISTED_OPERATIONS = 20;
+/** These are about the user's own settings, which the rule name `All` doesn't cover. */
+const PATTERN_CODES = ["unmatched-pattern", "kiota-pattern"];
 
 export interface CompilationOptions extends JobOptions {
   /** Files that are not read again. */
@@ -91,9 +93,9 @@ export class Compilation {
   /** Hands over the warnings so far, but for disabled ones. In a strict run, any of them is an error. */
   settle(): void {
     const disabled = this.#source.disabledRules.map((rule) => rule.toLowerCase());
-    const warnings = this.#warnings.splice(0).filter(({ code }) =>
-      !disabled.includes("all") && !disabled.includes(code.toLowerCase())
-    );
+    const isDisabled = ({ code }: Warning): boolean =>
+      disabled.includes(code.toLowerCase()) || (disabled.includes("all") && !PATTERN_CODES.includes(code));
+    const warnings = this.#warnings.splice(0).filter((warning) => !isDisabled(warning));
     if (warnings.length === 0) return;
     if (!this.#source.strict) return this.#options.reporter.warnings(warnings, this.description);
     const verdict: Diagnostic = {

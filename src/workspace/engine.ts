@@ -4,7 +4,7 @@ import { failure } from "../diagnostics/diagnostic.ts";
 import { removeEmptyFolders } from "../output/disk.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { displayPath, realPath } from "../output/paths.ts";
-import { DEFAULT_OUTPUT, type Entry, rebase, withChanges, withoutCredentials } from "./entry.ts";
+import { DEFAULT_OUTPUT, type Entry, readText, rebase, withChanges, withoutCredentials } from "./entry.ts";
 import { isInherited, loadSource, openTarget, runEntry, type Session, sourceOf } from "./entry_run.ts";
 import { refuseSharedHeaders, runJob } from "./job.ts";
 import type { EntryKind } from "./kind.ts";
@@ -33,7 +33,8 @@ export function addEntry(
   settings: Entry,
   options: EngineOptions,
 ): Promise<Report> {
-  return inWorkspace(kind, locateWorkspace(options.configLocation), options, async (session) => {
+  const location = locateWorkspace(options.configLocation, readText(settings, "outputPath"));
+  return inWorkspace(kind, location, options, async (session) => {
     const { workspace } = session;
     const { root } = workspace.location;
     const given = rebase(withChanges({ outputPath: DEFAULT_OUTPUT }, settings), process.cwd(), root);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { LIBRARY, Sandbox, serveFiles } from "../testing/sandbox.ts";
 
 const ADD = "client add --cn Books -o gen";
@@ -187,4 +187,22 @@ Deno.test("a name that JavaScript objects treat specially is an ordinary name", 
   using box = new Sandbox();
   await box.ok("client add --cn __proto__ -o gen");
   assert.match((await box.ok("client generate")).out, /^__proto__ is up to date/);
+});
+
+Deno.test("--config-location names the workspace's folder or its root", async () => {
+  using box = new Sandbox();
+  const cases = [["config", "a", "config", "./a"], ["app", "app/b", "app/.apigen", "./b"]];
+  for (const [location, output, folder, stored] of cases) {
+    await box.refuses(`client generate --cl ${location}`, /no workspace/);
+    await box.ok(`client add --cn Books --cl ${location} -o ${output}`);
+    assert.equal(box.json(`${folder}/workspace.json`).clients.Books.outputPath, stored);
+    assert.match((await box.ok(`client generate --check --cl ${location}`)).out, /Books is up to date/);
+  }
+});
+
+Deno.test("a workspace.json that Windows saved as UTF-16 is read", async () => {
+  using box = new Sandbox();
+  box.write(".apigen/workspace.json", { clients: { Bücher: { descriptionLocation: "openapi.yaml" } } });
+  writeFileSync(box.path(".apigen/workspace.json"), `\ufeff${box.read(".apigen/workspace.json")}`, "utf16le");
+  assert.match((await box.ok("client generate")).out, /Generated Bücher/);
 });

@@ -52,6 +52,18 @@ Deno.test("Kiota's workspace is used in place, and what isn't apigen's stays", a
   await box.refuses("client add --cn Root -o .", /subfolder/);
 });
 
+Deno.test("after Kiota's own migration, a refresh reports no difference but that of the patterns", async () => {
+  using box = withKiotaClient("workspace");
+  const [workspace, manifest] = [box.json(".kiota/workspace.json"), box.json(".kiota/apimanifest.json")];
+  workspace.clients.Web.disabledValidationRules = ["All"];
+  manifest.apiDependencies.Web.requests = [{ method: "GET", uriTemplate: "/migration-placeholder" }];
+  box.write(".kiota/workspace.json", workspace);
+  box.write(".kiota/apimanifest.json", manifest);
+  const { out, err } = await box.ok("client generate --refresh");
+  assert.doesNotMatch(out, /added/);
+  assert.match(err, /Kiota left out[^]*Web replaces Kiota's client/);
+});
+
 Deno.test("update takes over Kiota's TypeScript locks and skips the others", async () => {
   using box = withKiotaClient("locks");
   const dotnet = box.snapshot("dotnet");

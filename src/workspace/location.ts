@@ -2,8 +2,9 @@ import { statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { statIfPresent } from "../output/disk.ts";
+import { listFolder, statIfPresent } from "../output/disk.ts";
 import { displayPath, isWithin, realPath } from "../output/paths.ts";
+import { RUN_FOLDER } from "../output/turn.ts";
 import { ancestors } from "./ancestors.ts";
 
 export const WORKSPACE_FILE = "workspace.json";
@@ -31,14 +32,23 @@ export function nearestWorkspace(folder: string): WorkspaceLocation | undefined 
   return undefined;
 }
 
-/** `configLocation` names the root, the folder with workspace.json, or that file. */
-export function locateWorkspace(configLocation: string | undefined): WorkspaceLocation {
+/**
+ * `configLocation` names workspace.json, its folder, or the root above an `.apigen` or `.kiota`. A new workspace goes
+ * straight into a missing or empty folder, unless the job works inside that folder, as it can only in a root.
+ */
+export function locateWorkspace(configLocation: string | undefined, output = "."): WorkspaceLocation {
   if (configLocation === undefined) return nearestWorkspace(process.cwd()) ?? locationOf(resolve(OWN_FOLDER));
   const given = resolve(configLocation);
   if (basename(given) === WORKSPACE_FILE) return locationOf(dirname(given));
   if ([OWN_FOLDER, KIOTA_FOLDER].includes(basename(given))) return locationOf(given);
-  const holdsFile = statIfPresent(join(given, WORKSPACE_FILE)) !== undefined;
-  return locationOf(workspaceIn(given) ?? (holdsFile ? given : join(given, OWN_FOLDER)));
+  const inner = workspaceIn(given);
+  if (inner !== undefined) return locationOf(inner);
+  const names = listFolder(given).map(({ name }) => name);
+  if (names.includes(WORKSPACE_FILE)) return locationOf(given);
+  // Another run may be making the workspace, or have been killed at it.
+  const isUnused = names.length === 0 || names.includes(RUN_FOLDER);
+  const isRoot = !isUnused || [output, "."].some((place) => isWithin(given, resolve(place)));
+  return isRoot ? locationOf(join(given, OWN_FOLDER)) : { ...locationOf(given), exists: false };
 }
 
 /** Like `locateWorkspace`, for a job that has nothing to do without one. */

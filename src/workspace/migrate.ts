@@ -37,7 +37,7 @@ export interface MigrateOptions extends EngineOptions {
 /** Turns lock files and a kiota-config.json into entries. The locks are deleted, and nothing is generated. */
 export function migrate(options: MigrateOptions): Promise<Report> {
   const top = resolve(options.lockDirectory ?? ".");
-  const location = locateWorkspace(options.configLocation);
+  const location = locateWorkspace(options.configLocation, top);
   return runJob(options, async (transaction) => {
     const workspace = await Workspace.open(location, transaction);
     const session: Session = { kind: CLIENT, workspace, transaction, options };

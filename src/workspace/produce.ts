@@ -58,6 +58,9 @@ export async function produce(
   reporter.progress(`Writing ${displayPath(folder.path)}`);
   const isNew = !(await readRecord(folder)).has(owner.id);
   await replaceOwnedFiles(folder, owner, built.files);
+  if (kind.noun === "client" && owner.adopted?.length) {
+    reporter.note(`${name} replaces Kiota's client in ${displayPath(folder.path)}, so its callers have to change`);
+  }
   const userFiles = [...built.userFiles ?? []];
   for (const [path, content] of userFiles) folder.write(path, content);
 
