@@ -27,7 +27,7 @@ export function indexOptions(): Option[] {
 export async function loadFromFlags(flags: InspectFlags, reporter: Reporter): Promise<Compilation> {
   let { openapi, header: headers } = flags;
   if (flags.searchKey !== undefined) {
-    const { findDescription, headersFor } = await import("../workspace/api_index.ts");
+    const { findDescription, headersFor } = await import("./api_index.ts");
     reporter.progress("Reading the index");
     const { disableSslValidation } = flags;
     openapi = await findDescription(flags.searchKey, flags.version, "json", { headers, disableSslValidation });

@@ -1,6 +1,6 @@
 import { Argument, type Command } from "commander";
 import { formatStored } from "../output/stored_json.ts";
-import { type IndexedApi, readIndex, searchIndex, versionOf } from "../workspace/api_index.ts";
+import { type IndexedApi, readIndex, searchIndex, versionOf } from "./api_index.ts";
 import { defineCommand } from "./command.ts";
 import { text, toggle } from "./options.ts";
 import { type DownloadFlags, downloadOptions } from "./source_flags.ts";

@@ -1,5 +1,4 @@
 /** Contents pass in pieces through one buffer, since a copy of a large one costs more than hashing or writing it. */
-import { Buffer } from "node:buffer";
 import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 
 export type Content = string | Uint8Array;
@@ -9,11 +8,8 @@ const PIECE_LENGTH = 1 << 16;
 const buffer = new Uint8Array(PIECE_LENGTH * 3);
 const encoder = new TextEncoder();
 
-/** Views bytes as a `Buffer` without copying them. */
-export function toBuffer(content: Content): Buffer {
-  return typeof content === "string"
-    ? Buffer.from(content)
-    : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+export function toBytes(content: Content): Uint8Array {
+  return typeof content === "string" ? encoder.encode(content) : content;
 }
 
 /** Each piece is valid only until the next one is asked for, of any content. */

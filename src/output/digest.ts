@@ -1,9 +1,7 @@
 /** SHA-256 hashes. Git on Windows checks text out with CRLF, which must not make a clone look stale: it counts as LF. */
 import { createHash } from "node:crypto";
-import { statSync } from "node:fs";
 import { type Content, piecesOf, piecesOfFile } from "./content.ts";
-
-export { toBuffer } from "./content.ts";
+import { isFile } from "./disk.ts";
 
 const CR = 13, LF = 10;
 /** As in Git, a content is binary if it has a zero among this many first bytes. */
@@ -25,7 +23,7 @@ export function hashOfFile(path: string): string {
 /** For a file that is only compared, so that a pipe doesn't block and an unreadable file is no error. */
 export function hashIfRegularFile(path: string): string | undefined {
   try {
-    return statSync(path).isFile() ? hashOfFile(path) : undefined;
+    return isFile(path) ? hashOfFile(path) : undefined;
   } catch {
     return undefined;
   }

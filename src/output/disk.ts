@@ -1,4 +1,4 @@
-import { type Dirent, lstatSync, readdirSync, readFileSync, rmdirSync, type Stats } from "node:fs";
+import { type Dirent, lstatSync, readdirSync, readFileSync, rmdirSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "./paths.ts";
@@ -49,6 +49,23 @@ export function statIfPresent(path: string): Stats | undefined {
   } catch (error) {
     if (isAbsent(error)) return undefined;
     throw diskFailure("read", path, error);
+  }
+}
+
+export function isFile(path: string): boolean {
+  return statOfTarget(path)?.isFile() ?? false;
+}
+
+export function isFolder(path: string): boolean {
+  return statOfTarget(path)?.isDirectory() ?? false;
+}
+
+/** Follows links. What can't be looked at counts as absent. */
+function statOfTarget(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
   }
 }
 

@@ -2,7 +2,7 @@ import { chmodSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Step } from "./commit.ts";
-import { type Content, toBuffer, writeContent } from "./content.ts";
+import { type Content, toBytes, writeContent } from "./content.ts";
 import { hashOf, hashOfFile } from "./digest.ts";
 import { diskFailure, errorCode, readIfPresent, statIfPresent } from "./disk.ts";
 import { displayPath, isPlainPath } from "./paths.ts";
@@ -46,7 +46,7 @@ export class Folder {
   /** The content of a regular file. Links aren't followed. */
   read(path: string): Uint8Array | undefined {
     const found = this.#find(path);
-    return found && ("content" in found ? toBuffer(found.content) : readIfPresent(found.file));
+    return found && ("content" in found ? toBytes(found.content) : readIfPresent(found.file));
   }
 
   /** The hash of what `read` would give. */

@@ -26,6 +26,12 @@ export function isWithin(folder: string, path: string): boolean {
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
+/** An absolute folder and those above it, nearest first. */
+export function ancestors(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}
+
 /** Follows the symbolic links in the part of an absolute path that exists. */
 export function realPath(path: string): string {
   try {

@@ -6,7 +6,7 @@ import { isRecord, isStringList } from "../output/stored_json.ts";
 import { type Entry, isPathSpecifier, readBoolean, readChoice, readList, readText, withChanges } from "./entry.ts";
 
 export const DEFAULT_CLASS_NAME = "ApiClient";
-export const DEFAULT_LANGUAGE = "TypeScript";
+const DEFAULT_LANGUAGE = "TypeScript";
 export const IMPORT_EXTENSIONS = [".ts", ".js", "none"] as const;
 export const INT64_MODES = ["auto", "number", "bigint"] as const;
 export const DATE_TIME_MODES = ["string", "date"] as const;

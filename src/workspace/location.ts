@@ -1,11 +1,9 @@
-import { statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { listFolder, statIfPresent } from "../output/disk.ts";
-import { displayPath, isWithin, realPath } from "../output/paths.ts";
+import { isFolder, listFolder, statIfPresent } from "../output/disk.ts";
+import { ancestors, displayPath, isWithin, realPath } from "../output/paths.ts";
 import { RUN_FOLDER } from "../output/turn.ts";
-import { ancestors } from "./ancestors.ts";
 
 export const WORKSPACE_FILE = "workspace.json";
 /** What Kiota's first previews had in place of a workspace. */
@@ -77,14 +75,6 @@ function workspaceIn(root: string): string | undefined {
 
 function locationOf(path: string): WorkspaceLocation {
   return { root: dirname(path), path, exists: isFolder(path), isKiota: basename(path) === KIOTA_FOLDER };
-}
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 /** Whether an entry may write to a folder: one inside the root, also once links are followed, and not a tool's own. */

@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { isUrl } from "../description/location.ts";
 import type { Contents } from "../description/read.ts";
-import { statIfPresent } from "../output/disk.ts";
+import { isFolder, statIfPresent } from "../output/disk.ts";
 import { type Entry, invalidKey, readBoolean, readList, readText, rebase, resolveLocation } from "./entry.ts";
-import { isFolder } from "./location.ts";
 import { OVERLAY_FILES } from "./stored_names.ts";
 
 /** The files of a description by absolute path or URL, the description itself first. */

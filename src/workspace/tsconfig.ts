@@ -1,8 +1,7 @@
-import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { readIfPresent } from "../output/disk.ts";
+import { isFile, readIfPresent } from "../output/disk.ts";
+import { ancestors } from "../output/paths.ts";
 import { isRecord, type JsonRecord } from "../output/stored_json.ts";
-import { ancestors } from "./ancestors.ts";
 
 /** `.ts`, unless the nearest tsconfig.json at or above `folder` would refuse imports that end in it. */
 export async function defaultImportExtension(folder: string): Promise<".ts" | ".js"> {
@@ -53,14 +52,6 @@ async function findBase(specifier: string, folder: string): Promise<string | und
 
 function configAt(path: string): string | undefined {
   return [path, `${path}.json`, join(path, "tsconfig.json")].find(isFile);
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
 }
 
 /** A broken file is the compiler's to report, so whatever can be read of it is used. */

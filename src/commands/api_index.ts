@@ -25,7 +25,7 @@ export interface IndexedVersion {
 }
 
 /** `APIGEN_INDEX_URL` names a mirror's list.json, or the folder that holds it. */
-export function indexUrl(): string {
+function indexUrl(): string {
   const given = process.env.APIGEN_INDEX_URL || DEFAULT_INDEX;
   return /\.json(\?|$)/.test(given) ? given : `${given.replace(/\/$/, "")}/list.json`;
 }
