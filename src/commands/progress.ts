@@ -1,7 +1,10 @@
 import process from "node:process";
+import { setTimeout } from "node:timers";
 import { Worker } from "node:worker_threads";
 
 const DELAY_MS = 500;
+/** Starting a thread takes as long as a small job, so only a job that has run this long, or looks large, gets one. */
+const THREAD_DELAY_MS = 300;
 const TEXT_CAPACITY = 512;
 /** The slots of the shared state. */
 const BUSY = 0, VISIBLE = 1, LENGTH = 2;
@@ -32,14 +35,18 @@ const SPINNER = `
 export class Progress {
   readonly #state = new Int32Array(new SharedArrayBuffer(12));
   readonly #text = new Uint8Array(new SharedArrayBuffer(TEXT_CAPACITY));
-  readonly #showAt = Date.now() + DELAY_MS;
+  readonly #startedAt = Date.now();
   #worker: Worker | undefined;
 
-  show(label: string): void {
+  constructor() {
+    setTimeout(() => this.#worker ??= this.#start(), THREAD_DELAY_MS).unref();
+  }
+
+  show(label: string, isLarge = false): void {
     // A line that wraps can't be erased.
     const line = label.replace(/\p{Cc}/gu, " ").slice(0, (process.stderr.columns || 80) - 3);
     this.#exclusively(() => this.#state[LENGTH] = new TextEncoder().encodeInto(line, this.#text).written);
-    this.#worker ??= this.#start();
+    if (isLarge || Date.now() - this.#startedAt >= THREAD_DELAY_MS) this.#worker ??= this.#start();
   }
 
   /** Erases the line, and keeps it away until the next `show`. */
@@ -52,7 +59,7 @@ export class Progress {
   }
 
   #start(): Worker {
-    const workerData = { state: this.#state, text: this.#text, showAt: this.#showAt };
+    const workerData = { state: this.#state, text: this.#text, showAt: this.#startedAt + DELAY_MS };
     const worker = new Worker(SPINNER, { eval: true, workerData });
     worker.on("error", () => {/* The job matters more than its spinner. */});
     worker.unref();

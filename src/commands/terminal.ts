@@ -39,8 +39,8 @@ export class Terminal implements Reporter {
     return this.#level <= LOG_LEVELS.indexOf(level);
   }
 
-  progress(text: string): void {
-    if (this.shows("Warning")) this.#progress?.show(text);
+  progress(text: string, isLarge?: boolean): void {
+    if (this.shows("Warning")) this.#progress?.show(text, isLarge);
   }
 
   note(text: string): void {

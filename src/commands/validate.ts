@@ -65,5 +65,5 @@ async function printJson(flags: InspectFlags, terminal: Terminal): Promise<void>
 }
 
 function reporterWith(terminal: Terminal, warnings: Reporter["warnings"]): Reporter {
-  return { progress: (text) => terminal.progress(text), note: (text) => terminal.note(text), warnings };
+  return { progress: terminal.progress.bind(terminal), note: terminal.note.bind(terminal), warnings };
 }

@@ -61,7 +61,7 @@ export function isFolder(path: string): boolean {
 }
 
 /** Follows links. What can't be looked at counts as absent. */
-function statOfTarget(path: string): Stats | undefined {
+export function statOfTarget(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {

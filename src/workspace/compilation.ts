@@ -1,9 +1,10 @@
 import { isAbsolute } from "node:path";
 import type { Description, OperationEntry } from "../description/description.ts";
 import { loadDescription } from "../description/load.ts";
-import { absoluteLocation } from "../description/location.ts";
+import { absoluteLocation, STDIN } from "../description/location.ts";
 import { ApigenError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Warn, Warning } from "../diagnostics/warnings.ts";
+import { statOfTarget } from "../output/disk.ts";
 import { displayPath } from "../output/paths.ts";
 import { selectOperations, sliceDescription } from "../slice/slice.ts";
 import type { Slice } from "../slice/types.ts";
@@ -11,6 +12,7 @@ import type { JobOptions } from "./reporter.ts";
 import type { Source, Sources } from "./source.ts";
 
 const LISTED_OPERATIONS = 20;
+const LARGE_BYTES = 250_000;
 /** These are about the user's own settings, which the rule name `All` doesn't cover. */
 const PATTERN_CODES = ["unmatched-pattern", "kiota-pattern"];
 
@@ -33,7 +35,7 @@ export class Compilation {
     const { location, overlays, allowedExternalOrigins, disableSslValidation } = source;
     const shown = isAbsolute(location) ? displayPath(location) : absoluteLocation(location);
     // A spinner would get in the way of someone who types the description.
-    if (location !== "-") options.reporter.progress(`Reading ${shown}`);
+    if (location !== STDIN) options.reporter.progress(`Reading ${shown}`, sizeOf(location, options) > LARGE_BYTES);
     const warnings: Warning[] = [];
     const description = await loadDescription({
       location,
@@ -108,4 +110,10 @@ export class Compilation {
     };
     throw new ApigenError([...this.description.locate(warnings), verdict]);
   }
+}
+
+/** What has yet to be downloaded or piped may be of any size. */
+function sizeOf(location: string, { known }: CompilationOptions): number {
+  const stats = isAbsolute(location) ? statOfTarget(location) : undefined;
+  return known?.get(location)?.bytes.length ?? (stats?.isFile() ? stats.size : Infinity);
 }

@@ -3,8 +3,8 @@ import type { Warning } from "../diagnostics/warnings.ts";
 
 /** Where a job sends what it has to say while it runs. */
 export interface Reporter {
-  /** Names the work that starts now. */
-  progress(text: string): void;
+  /** Names the work that starts now. `isLarge` says that it may keep the thread busy for long. */
+  progress(text: string, isLarge?: boolean): void;
   /** Something worth knowing that is no flaw. */
   note(text: string): void;
   /** They come without their places, since finding those is costly and few are shown. */
