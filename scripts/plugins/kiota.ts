@@ -1,27 +1,29 @@
 /**
- * Makes a plugin with Kiota and with apigen from each example description, and lists the fields that only Kiota
+ * Makes a plugin with Kiota and with apigen from real descriptions, and lists the fields that only Kiota
  * writes, or that differ. Each must be one of the differences that docs/plugins.md gives.
  *
- *     deno task plugins:kiota PATH_OF_KIOTA
+ *     deno task plugins:kiota
  */
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { extname, join, resolve } from "node:path";
+import { extname, join } from "node:path";
 import process from "node:process";
 import { load } from "js-yaml";
 import { isNode, isObject, itemsOf, own } from "../../src/description/json.ts";
 import { generatePlugin } from "../../src/workspace/plugin_library.ts";
 import { textIn } from "../../src/testing/plugin_validation.ts";
+import { TOOLS } from "../bench/tools.ts";
 import { ROOT } from "../cache.ts";
-import { examples } from "../real_descriptions.ts";
+import { directory, examples } from "../real_descriptions.ts";
 
-const OFFLINE = {
-  KIOTA_CONFIG_PREVIEW: "true",
-  KIOTA_OFFLINE_ENABLED: "true",
-  KIOTA_CLI_TELEMETRY_OPTOUT: "true",
-  DOTNET_CLI_TELEMETRY_OPTOUT: "1",
-};
+const EVERY_NTH_OF_THE_DIRECTORY = 50;
+const LARGEST_FILE = 500_000;
+
+const kiota = TOOLS.kiota("");
+if (!kiota) throw new Error("Kiota could not be installed. It needs the .NET SDK");
+const [KIOTA] = kiota.command;
+const KIOTA_ENV = { ...process.env, ...kiota.env, KIOTA_CONFIG_PREVIEW: "true" };
 
 interface Difference {
   readonly path: string;
@@ -35,6 +37,14 @@ const INTENDED: Readonly<Record<string, (difference: Difference) => boolean>> = 
   "versions": at(/^(apiplugin\.json\/(\$schema|schema_version)|openapi\.yml\/openapi)$/),
   "function names": ({ path, theirs, ours }) =>
     /\/(name|operationId|run_for_functions\/\w+)$/.test(path) && plainName(theirs) === plainName(ours),
+  "function names with braces": ({ path, theirs }) =>
+    /\/(functions|run_for_functions)\/[^/]*\{/.test(path) || (path.endsWith("/operationId") && /\{/.test(`${theirs}`)),
+  "renamed path parameters": ({ path, ours }) => ours === undefined && /\/(parameters|requests)\/.*-id\b/.test(path),
+  "descriptions of merged schemas": at(/\/schema\/(.*\/)?description$/),
+  "unused security schemes": ({ path, ours }) => ours === undefined && path.includes("/components/securitySchemes/"),
+  "extensions": ({ path, ours }) =>
+    ours === undefined && /\/(x-ms-pageable\/(item|nextLink)Name|info\/contact\/x-[\w-]+)$/.test(path),
+  "text read as a number": ({ theirs, ours }) => typeof ours === "string" && theirs === Number(ours),
   "escaped text": ({ theirs, ours }) => typeof theirs === "string" && unescaped(theirs) === ours,
   "placeholder cards": ({ path, theirs }) =>
     path.includes("/response_semantics/") && (theirs === "$" || String(theirs).startsWith("./adaptiveCards/")),
@@ -45,14 +55,17 @@ const INTENDED: Readonly<Record<string, (difference: Difference) => boolean>> = 
   "title": ({ theirs, ours }) => theirs === `${ours} - Subset`,
   "invented responses": ({ path, ours }) =>
     ours === undefined && /\/responses\/200\/(description|.*text\/plain)/.test(path),
+  "examples of Swagger responses without a schema": ({ path, theirs, ours }) =>
+    ours === undefined && /\/responses\/\d+\/content\/\w+\/json\/example$/.test(path) && /^\{/.test(String(theirs)),
   "empty values": ({ theirs }) => theirs === "" || theirs === null || theirs === "Api Response",
   "explode": ({ path, theirs }) => path.endsWith("/explode") && theirs === false,
   "keywords outside 3.0": at(/\/(unrecognizedKeywords\/|x-jsonschema-|x-oai-)/),
   "bounds that are not numbers": ({ path, theirs }) => /\/m(in|ax)imum$/.test(path) && theirs === true,
 };
 
+/** Names that only Kiota makes up stay as they are, so that they can be told. */
 function plainName(name: unknown): string {
-  return String(name).replace(/[\W_]+/g, "_");
+  return /-id\b|\}.*_[a-z]+$/.test(String(name)) ? String(name) : String(name).replace(/[\W_]+/g, "_");
 }
 
 function unescaped(text: string): string {
@@ -64,7 +77,7 @@ function kiotaFiles(description: string, cwd: string): Map<string, unknown> | un
   const local = `openapi${extname(description)}`;
   copyFileSync(description, join(cwd, local));
   const args = ["plugin", "add", "--pn", "Sample", "-d", local, "-o", "out", "-t", "apiplugin", "-t", "apimanifest"];
-  const { status } = spawnSync(resolve(process.argv[2]), args, { cwd, env: { ...process.env, ...OFFLINE } });
+  const { status } = spawnSync(KIOTA, args, { cwd, env: KIOTA_ENV, timeout: 60_000 });
   if (status !== 0) return undefined;
   return new Map(
     ["apiplugin.json", "apimanifest.json", "openapi.yml"].map((
@@ -124,6 +137,7 @@ function unexplained(found: readonly Difference[]): Difference[] {
 const samples = [
   { name: "songs", path: join(ROOT, "testdata", "plugins", "songs.yaml") },
   ...examples().filter(({ name }) => name.endsWith(".json")),
+  ...directory().filter(({ path }, n) => n % EVERY_NTH_OF_THE_DIRECTORY === 0 && statSync(path).size < LARGEST_FILE),
 ];
 const counts = new Map<string, number>();
 const count = (what: string): unknown => counts.set(what, (counts.get(what) ?? 0) + 1);
@@ -139,7 +153,7 @@ for (const { name, path } of samples) {
       const right = load(textIn(new Map(files), `sample-${file}`));
       const found = differences(left, right, [left, right], file);
       for (const difference of found) count(reasonFor(difference) ?? "unexplained");
-      for (const difference of unexplained(found)) console.log(name, JSON.stringify(difference).slice(0, 400));
+      for (const difference of unexplained(found)) console.log(name, JSON.stringify(difference).slice(0, 600));
     }
   } finally {
     rmSync(cwd, { recursive: true });
