@@ -6,11 +6,13 @@ import type { Api, Body, Operation, Parameter, Security, SecurityScheme, Server 
 import { contentsOf } from "./content.ts";
 import { docsOf } from "./docs.ts";
 import { Ranking } from "./media_types.ts";
+import { memoized } from "./memo.ts";
 import { outlineOf, ownerKey } from "./outline.ts";
-import { pagingOf } from "./paging.ts";
-import { parameterOf, withoutSupplied } from "./parameters.ts";
+import { PagingFinder } from "./paging.ts";
+import { parameterBuilder, withoutSupplied } from "./parameters.ts";
 import { Responses } from "./responses.ts";
 import { Shapes } from "./shapes.ts";
+import { isFlat } from "./translate.ts";
 import { directionalDefinitions, withFileDefinitions } from "./usage.ts";
 
 export interface ModelSettings {
@@ -31,7 +33,8 @@ export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api
   const responses = new Responses(context, (component) => componentOwners.get(component));
   const securitySchemes = [...slice.securitySchemes].map(([name, scheme]) => securitySchemeOf(name, scheme));
   const keySchemes = securitySchemes.filter((scheme) => scheme.key);
-  const sharedParameter = memoized((declared: openapi.Parameter) => parameterOf(declared, context));
+  const sharedParameter = parameterBuilder(context);
+  const paging = new PagingFinder(shapes.lookup);
   const sharedSecurity = memoized(securityOf);
   const sharedBody = memoized((declared: openapi.RequestBody): Body | undefined => {
     const contents = contentsOf(declared.content, "request", context);
@@ -62,7 +65,7 @@ export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api
       responses: parts.responses,
       security,
       server: serverOf(sliced.servers?.[0]),
-      paging: pagingOf(entry.node["x-ms-pageable"], parts, shapes.lookup),
+      paging: paging.of(entry.node["x-ms-pageable"], parts),
     };
   };
 
@@ -85,20 +88,26 @@ export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api
   };
 }
 
-function* inlineSchemasOf(operations: readonly SlicedOperation[]): Generator<openapi.Schema> {
-  const holders = new Set<{ schema?: openapi.Schema; content?: Record<string, openapi.MediaType> }>();
-  for (const { parameters, requestBody, responses } of operations) {
-    for (const parameter of parameters) holders.add(parameter);
-    for (const response of Object.values(responses)) holders.add(response);
-    if (requestBody) holders.add(requestBody);
-  }
-  for (const holder of holders) {
-    if ("in" in holder && holder.schema) yield holder.schema;
-    for (const { schema, itemSchema } of holder.content ? Object.values(holder.content) : []) {
-      if (schema) yield schema;
-      if (itemSchema) yield itemSchema;
+function inlineSchemasOf(operations: readonly SlicedOperation[]): Set<openapi.Schema> {
+  const schemas = new Set<openapi.Schema>();
+  const add = (schema: openapi.Schema | undefined): void => {
+    if (schema && !isFlat(schema)) schemas.add(schema);
+  };
+  const addContent = (content: Record<string, openapi.MediaType> | undefined): void => {
+    for (const name in content) {
+      add(content[name]!.schema);
+      add(content[name]!.itemSchema);
     }
+  };
+  for (const { parameters, requestBody, responses } of operations) {
+    for (const parameter of parameters) {
+      add(parameter.schema);
+      addContent(parameter.content);
+    }
+    for (const status in responses) addContent(responses[status]!.content);
+    addContent(requestBody?.content);
   }
+  return schemas;
 }
 
 function securityOf(requirements: readonly openapi.SecurityRequirement[]): Security {
@@ -135,12 +144,4 @@ function clientHeadersOf(operations: readonly Operation[], names: readonly strin
     }
     return uses.find((parameter) => parameter.required && parameter.fill === undefined) ?? uses[0] ?? [];
   });
-}
-
-function memoized<Key extends object, Value>(build: (key: Key) => Value): (key: Key) => Value {
-  const built = new Map<Key, Value>();
-  return (key) => {
-    if (!built.has(key)) built.set(key, build(key));
-    return built.get(key) as Value;
-  };
 }

@@ -1,6 +1,9 @@
 /** Constructors that keep unions and intersections small without looking behind a reference. */
 import { ANY, type EnumMember, type Literal, NEVER, type Property, type Shape } from "./shape.ts";
 
+/** The kinds that a union doesn't keep as a member beside null. */
+const ABSORBED: ReadonlySet<Shape["kind"]> = new Set(["any", "never", "null", "union"]);
+
 export function enumOf(values: Iterable<Literal>): Shape {
   return { kind: "enum", members: Array.from(values, (value) => ({ value })) };
 }
@@ -10,6 +13,10 @@ export function objectOf(properties: readonly Property[]): Shape {
 }
 
 export function unionOf(shapes: readonly Shape[]): Shape {
+  // Most unions only make a shape nullable.
+  if (shapes.length === 2 && shapes[1]!.kind === "null" && !ABSORBED.has(shapes[0]!.kind)) {
+    return { kind: "union", members: shapes };
+  }
   const members: Shape[] = [];
   const seenIds = new Set<string>();
   for (const shape of shapes.flatMap((one) => one.kind === "union" && !one.discriminator ? one.members : one)) {

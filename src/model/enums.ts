@@ -14,7 +14,8 @@ export function enumShape(schema: Schema, values: readonly Json[]): Shape {
   const labels = labelsOf(schema, values);
   values.forEach((value, index) => {
     if (typeof value === "object") others.push(valueShape(value));
-    else members.push({ value: asDeclaredType(value, schema.type), ...labels?.(value, index) });
+    else if (labels) members.push({ value: asDeclaredType(value, schema.type), ...labels(value, index) });
+    else members.push({ value: asDeclaredType(value, schema.type) });
   });
   if (members.length === 0) return unionOf(others);
   const literals: Shape = { kind: "enum", members: distinctMembers(members), int64: isInt64(schema) };

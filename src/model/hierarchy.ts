@@ -2,6 +2,7 @@
 import type { Discriminator, Schema } from "../description/openapi.ts";
 import { reachable, reversed } from "./graph.ts";
 import { alternativesOf, findProperty, resolve } from "./inspect.ts";
+import { cached } from "./memo.ts";
 import type { Lookup, Shape } from "./shape.ts";
 import type { Translator } from "./translate.ts";
 
@@ -48,7 +49,7 @@ export class Hierarchy {
   }
 
   mark(property: string, id: string, values: Iterable<string>): void {
-    const marked = getOrAdd(getOrAdd(this.#marks, property, () => new Map()), id, () => new Set<string>());
+    const marked = cached(cached(this.#marks, property, () => new Map()), id, () => new Set<string>());
     for (const value of values) marked.add(value);
   }
 
@@ -104,7 +105,7 @@ export class Hierarchy {
       const nearer = discriminatorOf(this.#schemas.get(id)!);
       return nearer && nearer.propertyName !== property ? [] : this.#children(id);
     });
-    const heirs = getOrAdd(this.#heirs, property, () => new Set<string>());
+    const heirs = cached(this.#heirs, property, () => new Set<string>());
     for (const id of family) {
       if (id !== root) heirs.add(id);
       const isAbstract = (id === root && members.length > 0) || isAlias(this.#schemas.get(id)!);
@@ -151,9 +152,4 @@ function enumValues(shape: Shape, lookup: Lookup): string[] | undefined {
     if (listed) return listed.members.map((member) => String(member.value));
   }
   return undefined;
-}
-
-function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => V): V {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key)!;
 }

@@ -26,12 +26,20 @@ export function alternativesOf(shape: Shape, lookup: Lookup): Shape[] {
 
 /** The resolved shape of a value that is either of one shape or null. */
 export function soleAlternative(shape: Shape, lookup: Lookup): Shape | undefined {
-  const others = alternativesOf(shape, lookup).map((one) => resolve(one, lookup)).filter((one) => one.kind !== "null");
+  let resolved = resolve(shape, lookup);
+  if (resolved.kind === "union" && resolved.members.length === 2 && resolved.members[1]!.kind === "null") {
+    resolved = resolve(resolved.members[0]!, lookup);
+  }
+  if (resolved.kind !== "union") return resolved.kind === "null" ? undefined : resolved;
+  const others = alternativesOf(resolved, lookup).map((one) => resolve(one, lookup)).filter((one) =>
+    one.kind !== "null"
+  );
   return others.length === 1 ? others[0] : undefined;
 }
 
 /** The objects that all describe a value of this shape, the most specific first. */
 export function objectsOf(shape: Shape, lookup: Lookup): ObjectShape[] {
+  if (shape.kind === "object" && shape.bases.length === 0) return [shape];
   const objects: ObjectShape[] = [];
   const seen = new Set<Shape>();
   const pending = [shape];
@@ -61,7 +69,7 @@ export function findProperty(shape: Shape, name: string, lookup: Lookup): Proper
 /** Own and inherited properties, the inherited ones first. */
 export function propertiesOf(shape: Shape, lookup: Lookup): readonly Property[] {
   const objects = objectsOf(shape, lookup);
-  if (objects.length === 1) return objects[0]!.properties;
+  if (objects.length <= 1) return objects[0]?.properties ?? [];
   const properties = new Map<string, Property>();
   for (const object of objects.reverse()) {
     for (const property of object.properties) properties.set(property.name, property);
@@ -82,9 +90,9 @@ export function someShape(shape: Shape, test: (shape: Shape) => boolean): boolea
     case "intersection":
       return shape.parts.some((part) => someShape(part, test));
     case "object":
-      return shape.bases.some((id) => test({ kind: "ref", id })) ||
-        shape.properties.some((property) => someShape(property.shape, test)) ||
-        (!!shape.rest && someShape(shape.rest, test));
+      for (const id of shape.bases) if (test({ kind: "ref", id })) return true;
+      for (const property of shape.properties) if (someShape(property.shape, test)) return true;
+      return !!shape.rest && someShape(shape.rest, test);
     default:
       return false;
   }

@@ -2,27 +2,44 @@
 import type { Body, Paging, Parameter, Response } from "./api.ts";
 import { stringMember } from "./docs.ts";
 import { propertiesOf, soleAlternative } from "./inspect.ts";
-import type { Lookup } from "./shape.ts";
+import { memoized } from "./memo.ts";
+import type { Lookup, Shape } from "./shape.ts";
 
 const USUAL_ITEM_NAMES: readonly string[] = ["value", "data", "items"];
 
-export function pagingOf(
-  pageable: unknown,
-  operation: { parameters: readonly Parameter[]; body: Body | undefined; responses: readonly Response[] },
-  lookup: Lookup,
-): Paging | undefined {
-  const content = operation.responses.find((response) => response.isSuccess && response.contents.length > 0)
-    ?.contents[0];
-  if (content?.format !== "json" && content?.format !== "codec") return undefined;
-  const properties = propertiesOf(content.shape, lookup).filter((property) => property.only !== "request");
-  const lists = properties.filter(({ shape }) => soleAlternative(shape, lookup)?.kind === "list")
-    .map((property) => property.name);
-  const named = [stringMember(pageable, "itemName"), ...USUAL_ITEM_NAMES].find((name) => name && lists.includes(name));
-  const items = named ?? (lists.length === 1 ? lists[0] : undefined);
-  const nextLink = stringMember(pageable, "nextLinkName");
-  if (items === undefined) return undefined;
-  const hasToken = properties.some((property) => property.name === "nextPageToken");
-  return { items, nextLink, token: hasToken ? tokenOf(operation.parameters, operation.body, lookup) : undefined };
+interface Parts {
+  readonly parameters: readonly Parameter[];
+  readonly body: Body | undefined;
+  readonly responses: readonly Response[];
+}
+
+export class PagingFinder {
+  readonly #lookup: Lookup;
+  /** What a body offers: the names of its lists, and whether it has a token. */
+  readonly #offerOf: (body: Shape) => { lists: string[]; hasToken: boolean };
+
+  constructor(lookup: Lookup) {
+    this.#lookup = lookup;
+    this.#offerOf = memoized((body) => {
+      const properties = propertiesOf(body, lookup).filter((property) => property.only !== "request");
+      const lists = properties.filter(({ shape }) => soleAlternative(shape, lookup)?.kind === "list");
+      const hasToken = properties.some((property) => property.name === "nextPageToken");
+      return { lists: lists.map((property) => property.name), hasToken };
+    });
+  }
+
+  of(pageable: unknown, { parameters, body, responses }: Parts): Paging | undefined {
+    const content = responses.find((response) => response.isSuccess && response.contents.length > 0)?.contents[0];
+    if (content?.format !== "json" && content?.format !== "codec") return undefined;
+    const { lists, hasToken } = this.#offerOf(soleAlternative(content.shape, this.#lookup) ?? content.shape);
+    const named = [stringMember(pageable, "itemName"), ...USUAL_ITEM_NAMES].find((name) =>
+      name && lists.includes(name)
+    );
+    const items = named ?? (lists.length === 1 ? lists[0] : undefined);
+    if (items === undefined) return undefined;
+    const token = hasToken ? tokenOf(parameters, body, this.#lookup) : undefined;
+    return { items, nextLink: stringMember(pageable, "nextLinkName"), token };
+  }
 }
 
 function tokenOf(parameters: readonly Parameter[], body: Body | undefined, lookup: Lookup): Paging["token"] {

@@ -4,8 +4,10 @@ import { withoutNull } from "./combine.ts";
 import { docsOf } from "./docs.ts";
 import { resolve, soleAlternative } from "./inspect.ts";
 import { isJsonMediaType, kindOf } from "./media_types.ts";
+import { memoized, memoizedByContent } from "./memo.ts";
 import { type Lookup, type Shape, STRING } from "./shape.ts";
 import type { Shapes } from "./shapes.ts";
+import { isFlat } from "./translate.ts";
 
 /** OpenAPI says to ignore the first three as parameters, and `fetch` sets the others itself. */
 const SUPPLIED_HEADERS: ReadonlySet<string> = new Set([
@@ -22,8 +24,25 @@ export interface ParameterContext {
   readonly clientHeaders: ReadonlySet<string>;
 }
 
+/** Builds parameters. Those that a description spells out again for each operation become one object. */
+export function parameterBuilder(context: ParameterContext): (declared: DeclaredParameter) => Parameter | undefined {
+  const build = (declared: DeclaredParameter): Parameter | undefined => parameterOf(declared, context);
+  // OData lists each entity's properties as the values of `$select` and its kin.
+  const bucketOf = ({ name, description, schema }: DeclaredParameter): string | undefined => {
+    const values = schema?.items?.enum;
+    const last = values?.at(-1);
+    return typeof last === "string" ? `${values!.length} ${last}` : description ?? name;
+  };
+  const [byContent, byIdentity] = [memoizedByContent(bucketOf, build), memoized(build)];
+  return (declared) => {
+    // A default may earn a warning, which belongs to each place that has it.
+    const { schema } = declared;
+    return schema && schema.default === undefined && isFlat(schema) ? byContent(declared) : byIdentity(declared);
+  };
+}
+
 /** Gives nothing for a header that is not the caller's to give. */
-export function parameterOf(declared: DeclaredParameter, context: ParameterContext): Parameter | undefined {
+function parameterOf(declared: DeclaredParameter, context: ParameterContext): Parameter | undefined {
   const { shapes } = context;
   const header = declared.in === "header" ? declared.name.toLowerCase() : undefined;
   if (header !== undefined && SUPPLIED_HEADERS.has(header)) return undefined;
@@ -67,7 +86,7 @@ export function withoutSupplied(
   path: string,
   schemes: readonly SecurityScheme[],
 ): readonly Parameter[] {
-  const query = /\?([^#]*)/.exec(path)?.[1];
+  const query = path.includes("?") ? /\?([^#]*)/.exec(path)![1] : undefined;
   if (query === undefined && schemes.length === 0) return parameters;
   const fixed = new URLSearchParams(query);
   const isKey = ({ in: location, name }: Parameter): boolean =>

@@ -3,6 +3,7 @@ import type { Response as DeclaredResponse } from "../description/openapi.ts";
 import type { Content, Response } from "./api.ts";
 import { type ContentContext, contentsOf } from "./content.ts";
 import { propertiesOf } from "./inspect.ts";
+import { cached, memoizedByContent } from "./memo.ts";
 import type { Lookup, Shape } from "./shape.ts";
 
 /** Stands in where no success is declared, since any 2xx succeeds all the same. */
@@ -24,6 +25,10 @@ export class Responses {
   readonly #ownerOf: (component: object) => string | undefined;
   /** Descriptions share a few responses among thousands of operations. */
   readonly #built = new Map<DeclaredResponse, Response[]>();
+  readonly #firstLike = memoizedByContent<DeclaredResponse, DeclaredResponse>(
+    ({ description, content }) => content?.["application/json"]?.schema?.$ref ?? description,
+    (response) => response,
+  );
   readonly #messagePaths = new Map<Shape, readonly string[] | undefined>();
 
   constructor(context: ContentContext, ownerOf: (component: object) => string | undefined) {
@@ -35,7 +40,11 @@ export class Responses {
     const statuses = Object.keys(declared);
     const hasSuccess = statuses.some((status) => status.startsWith("2"));
     if (!hasSuccess && !statuses.includes("default")) statuses.push("2XX");
-    return statuses.sort(bySpecificity).map((status) => {
+    // Sorting even three items is costly, and they are mostly in order.
+    if (statuses.some((status, index) => index > 0 && bySpecificity(statuses[index - 1]!, status) > 0)) {
+      statuses.sort(bySpecificity);
+    }
+    return statuses.map((status) => {
       const response = declared[status];
       const isSuccess = status.startsWith("2") || (status === "default" && !hasSuccess);
       const built = response ? this.#cached(response, status, isSuccess) : UNDECLARED_SUCCESS;
@@ -44,13 +53,18 @@ export class Responses {
   }
 
   #cached(declared: DeclaredResponse, status: string, isSuccess: boolean): Response {
-    const known = this.#built.get(declared) ?? [];
-    let response = known.find((one) => one.status === status && one.isSuccess === isSuccess);
-    if (!response) {
-      response = this.#build(declared, status, isSuccess);
-      this.#built.set(declared, [...known, response]);
-    }
-    return response;
+    const known = cached(this.#built, this.#standIn(declared), () => []);
+    for (const response of known) if (response.status === status && response.isSuccess === isSuccess) return response;
+    known.push(this.#build(declared, status, isSuccess));
+    return known.at(-1)!;
+  }
+
+  /** The first response that says the same, if this is an inline one that gives nothing a name. */
+  #standIn(declared: DeclaredResponse): DeclaredResponse {
+    if (this.#ownerOf(declared) !== undefined) return declared;
+    const { description, content } = declared;
+    for (const name in content) if (content[name]!.schema?.$ref === undefined) return declared;
+    return this.#firstLike({ description, content });
   }
 
   #build(declared: DeclaredResponse, status: string, isSuccess: boolean): Response {
@@ -69,9 +83,8 @@ export class Responses {
   }
 
   #withMessagePath(content: Content): Content {
-    const { shape } = content;
-    if (!this.#messagePaths.has(shape)) this.#messagePaths.set(shape, messagePath(shape, this.#context.shapes.lookup));
-    return { ...content, messagePath: this.#messagePaths.get(shape) };
+    const { lookup } = this.#context.shapes;
+    return { ...content, messagePath: cached(this.#messagePaths, content.shape, (body) => messagePath(body, lookup)) };
   }
 }
 

@@ -11,7 +11,7 @@ import { Hierarchy } from "./hierarchy.ts";
 import { merge } from "./merge.ts";
 import { ANY, type Lookup, type Property, type Shape } from "./shape.ts";
 import { Tags } from "./tags.ts";
-import { Translator } from "./translate.ts";
+import { isFlat, Translator } from "./translate.ts";
 
 export class Shapes {
   readonly #slice: Slice;
@@ -27,7 +27,7 @@ export class Shapes {
 
   readonly lookup: Lookup = (id) => this.#definitions.get(id)!;
 
-  /** `inlineSchemas` are those of the operations. Their discriminators bear on the definitions. */
+  /** `inlineSchemas` are those of the operations, flat ones aside. Their discriminators bear on the definitions. */
   constructor(slice: Slice, inlineSchemas: Iterable<Schema>, warn: Warn) {
     this.#slice = slice;
     this.#warn = warn;
@@ -53,6 +53,10 @@ export class Shapes {
   /** The shape of an operation's schema. */
   of(schema: Schema | undefined): Shape {
     if (!schema) return ANY;
+    if (schema.$ref !== undefined && isFlat(schema)) {
+      const shape = this.#translator.translate(schema);
+      if (shape.kind === "ref") return shape;
+    }
     let shape = this.#finishedInline.get(schema);
     if (!shape) {
       shape = this.finish(this.#inline.get(schema) ?? this.#translator.translate(schema));
@@ -93,6 +97,7 @@ export class Shapes {
 
   #finish(shape: Shape, mayCopy: boolean): Shape {
     if (shape.kind !== "union" && shape.kind !== "intersection") return this.#finishInside(shape, mayCopy);
+    if (shape.kind === "union" && !shape.discriminator && shape.members.every(isLeaf)) return shape;
     const merged = this.#mergeTop(shape, mayCopy);
     return this.#finishInside(merged.shape, mayCopy && !merged.copied);
   }
@@ -188,6 +193,10 @@ export class Shapes {
   #isFirstWarning(origin: object): boolean {
     return !this.#warned.has(origin) && !!this.#warned.add(origin);
   }
+}
+
+function isLeaf({ kind }: Shape): boolean {
+  return kind !== "object" && kind !== "list" && kind !== "tuple" && kind !== "union" && kind !== "intersection";
 }
 
 /** Points an alias of an alias at the end of the chain, which a type checker would follow by recursion. */

@@ -12,6 +12,9 @@ const INTEGER: Shape = { kind: "number", format: "integer" };
 const INT64: Shape = { kind: "number", format: "int64" };
 const DATE_TIME: Shape = { kind: "string", format: "date-time" };
 const BINARY: Shape = { kind: "string", format: "binary" };
+const NULLABLE: ReadonlyMap<Shape, Shape> = new Map(
+  [STRING, BOOLEAN, FLOAT, INTEGER, INT64, DATE_TIME].map((shape) => [shape, unionOf([shape, NULL])]),
+);
 const NO_BASES: readonly string[] = [];
 
 /** How far `readOnly` and `default` are looked for behind references. */
@@ -49,7 +52,7 @@ export class Translator {
       if (schema.anyOf?.length) parts.push(this.#union(schema.anyOf, schema.oneOf ? undefined : schema.discriminator));
       shape = intersectionOf(parts, schema);
     } else if (schema.$ref !== undefined) shape = this.#reference(schema.$ref);
-    return nullable ? unionOf([shape, NULL]) : shape;
+    return !nullable ? shape : NULLABLE.get(shape) ?? unionOf([shape, NULL]);
   }
 
   /** The schema's `default`, or that of the schema that it stands for. */
@@ -184,6 +187,15 @@ export class Translator {
     const target = ref === undefined ? undefined : this.#slice.schemas.get(this.idOf(ref) ?? "");
     return target && this.#annotated(target, test, hops - 1);
   }
+}
+
+/** Whether the schema is a reference, a scalar or a list of either, with no other schema inside or beside it. */
+export function isFlat(schema: Schema): boolean {
+  if (schema.allOf || schema.oneOf || schema.anyOf || schema.discriminator || schema.contentSchema) return false;
+  if (schema.properties || schema.patternProperties || schema.additionalProperties || schema.unevaluatedProperties) {
+    return false;
+  }
+  return !schema.prefixItems && !schema.then && !schema.else && (!schema.items || isFlat(schema.items));
 }
 
 /** OpenAPI 3.0 has no null type, so authors put `{ type: object, nullable: true }` beside a reference. */

@@ -1,5 +1,5 @@
 /** What follows from where definitions are used. */
-import type { Api, Body, Definition, Operation } from "./api.ts";
+import type { Api, Body, Content, Definition, Operation } from "./api.ts";
 import { reachable, reversed } from "./graph.ts";
 import { collectReferences, someShape } from "./inspect.ts";
 import type { Shape } from "./shape.ts";
@@ -40,8 +40,9 @@ export function withFileDefinitions(
   events: readonly Operation[],
 ): Pick<Api, "definitions" | "operations" | "events"> {
   const all = [...operations, ...events];
-  const uploads = all.flatMap(({ body }) => body?.contents ?? []).filter((content) => content.definition !== undefined);
-  if (uploads.length === 0) return { definitions, operations, events };
+  const isUpload = (content: Content): boolean => content.definition !== undefined;
+  if (!all.some(({ body }) => body?.contents.some(isUpload))) return { definitions, operations, events };
+  const uploads = all.flatMap(({ body }) => body?.contents.filter(isUpload) ?? []);
 
   const usedOtherwise = new Set<string>();
   for (const { shape } of definitions.values()) collectReferences(shape, usedOtherwise);

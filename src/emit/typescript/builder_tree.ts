@@ -1,5 +1,6 @@
 /** Arranges operations into builders. Members are named among all of the description's paths, kept or not. */
 import type { Api, Operation } from "../../model/api.ts";
+import { cached } from "../../model/memo.ts";
 import { decapitalized, pascalCase } from "./identifiers.ts";
 import { type Segment, segmentOf } from "./segments.ts";
 import { type Claim, uniqueNames } from "./unique_names.ts";
@@ -29,11 +30,16 @@ interface Node {
   isKept: boolean;
 }
 
-const FIXED_METHODS: ReadonlySet<string> = new Set(
-  ["GET", "PUT", "POST", "DELETE", "PATCH", "HEAD", "OPTIONS", "TRACE", "QUERY"],
+/** The methods whose members always have the same name. */
+const FIXED_METHODS: ReadonlyMap<string, string> = new Map(
+  ["get", "put", "post", "delete", "patch", "head", "options", "trace", "query"].map((
+    name,
+  ) => [name.toUpperCase(), name]),
 );
 /** A builder with a `then` would be mistaken for a promise. */
-const RESERVED: ReadonlySet<string> = new Set([...Array.from(FIXED_METHODS, (name) => name.toLowerCase()), "then"]);
+const RESERVED: ReadonlySet<string> = new Set([...FIXED_METHODS.values(), "then"]);
+/** No query, fragment or empty segment, and no slash in its last placeholder. */
+const PLAIN_PATH = /^(?![^]*\/\/)\/[^?#]*\/(?![^{}]*\})[^/?#]+$/;
 /** Marks a segment that is spelled like another path's but must not share its builder. */
 const APART = "\0";
 
@@ -46,12 +52,10 @@ export function builderTree(api: Api): Builder {
   const root = newNode(undefined);
   const nodes = new Map<string, Node>();
   for (const path of paths) {
-    let node = root;
-    for (const text of segmentsOf(path, paths)) {
-      if (!node.children.has(text)) node.children.set(text, newNode(node));
-      node = node.children.get(text)!;
-    }
-    nodes.set(path, node);
+    // Most paths only add a plain segment to an earlier one.
+    const cut = path.lastIndexOf("/");
+    const parent = PLAIN_PATH.test(path) ? nodes.get(path.slice(0, cut)) : undefined;
+    nodes.set(path, parent ? childOf(parent, path.slice(cut + 1)) : segmentsOf(path, paths).reduce(childOf, root));
   }
   for (const { path, method } of api.outline.endpoints) nodes.get(path)!.methods.push(method);
   for (const operation of api.operations) {
@@ -64,6 +68,10 @@ export function builderTree(api: Api): Builder {
 
 function newNode(parent: Node | undefined): Node {
   return { children: new Map(), methods: [], operations: [], parent, isKept: false };
+}
+
+function childOf(node: Node, text: string): Node {
+  return cached(node.children, text, () => newNode(node));
 }
 
 /** No two of `paths` get the same segments. */
@@ -86,9 +94,10 @@ function segmentsOf(path: string, paths: ReadonlySet<string>): string[] {
 }
 
 function builderOf(node: Node, member: string, parameters: readonly string[], known: Map<string, Segment>): Builder {
+  // A segment never starts with a slash, so its key can't be a method's.
   const claims: Claim[] = node.methods.filter((method) => !isFixedMethod(method)).map((method) => {
     const name = decapitalized(pascalCase(method));
-    return { key: `method ${method}`, name: RESERVED.has(name) ? `${name}Method` : name, rank: 0 };
+    return { key: `/${method}`, name: RESERVED.has(name) ? `${name}Method` : name, rank: 0 };
   });
   const methodNames = claims.map((claim) => claim.name);
   for (const text of node.children.keys()) {
@@ -96,15 +105,16 @@ function builderOf(node: Node, member: string, parameters: readonly string[], kn
     const { name, isExact } = known.get(text)!;
     const isReserved = RESERVED.has(name) || methodNames.includes(name);
     const rank = isExact && !isReserved && !text.startsWith(APART) ? 1 : 2;
-    claims.push({ key: `/${text}`, name: isReserved ? `${name}Path` : name, rank });
+    claims.push({ key: text, name: isReserved ? `${name}Path` : name, rank });
   }
   const names = claims.length > 0 ? uniqueNames(claims) : undefined;
   const children: Builder[] = [];
   for (const [text, child] of node.children) {
-    if (child.isKept) children.push(builderOf(child, names!.get(`/${text}`)!, known.get(text)!.parameters, known));
+    if (child.isKept) children.push(builderOf(child, names!.get(text)!, known.get(text)!.parameters, known));
   }
   const methods = node.operations.map((operation) => {
-    return { member: names?.get(`method ${operation.method}`) ?? operation.method.toLowerCase(), operation };
+    const { method } = operation;
+    return { member: FIXED_METHODS.get(method) ?? names!.get(`/${method}`)!, operation };
   });
   children.sort((a, b) => a.member < b.member ? -1 : 1);
   return { member, parameters, path: node.operations[0]?.path, methods, children };

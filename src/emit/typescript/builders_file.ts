@@ -1,5 +1,6 @@
 /** `builders.ts`: an interface for each step along the API's paths. It holds types only. */
 import type { Parameter } from "../../model/api.ts";
+import { memoized } from "../../model/memo.ts";
 import { placeholdersOf } from "../../model/paths.ts";
 import type { Builder, Method } from "./builder_tree.ts";
 import { capitalized, decapitalized, pascalCase, startable } from "./identifiers.ts";
@@ -8,11 +9,13 @@ import { Pool } from "./pool.ts";
 import { type Signature, Signatures } from "./signatures.ts";
 import { HEADER, importOf, localModule, runtimeModule } from "./source_file.ts";
 import { docComment, quoted } from "./syntax.ts";
+import { TextBuffer } from "./text_buffer.ts";
 import { type EmitContext, TypePrinter } from "./type_printer.ts";
 import { firstFree } from "./unique_names.ts";
 
 export const ROOT_BUILDER = "RootBuilder";
 
+const ENDING = "Builder";
 const KEYWORDS: ReadonlySet<string> = new Set(
   ("arguments await break case catch class const continue debugger default delete do else enum eval export extends " +
     "false finally for function if implements import in instanceof interface let new null package private protected " +
@@ -23,49 +26,63 @@ export function buildersFile(root: Builder, context: EmitContext, models: Models
   const printer = new TypePrinter(context, "other");
   const signatures = new Signatures(context, printer, models);
   const errorMaps = new Pool("Errors");
+  const pathParameters = pathParametersOf(root);
+  const wordOf = memoized((member: string) => capitalized(member) || member);
   const names = new Set([ROOT_BUILDER]);
-  const interfaces: { name: string; methods: (readonly [Method, Signature])[]; children: string }[] = [];
+  const isTaken = (name: string): boolean => names.has(name);
+  const body = new TextBuffer();
 
-  /** Gives the path parameters of the operations at and below the builder, by position. */
-  const visit = (builder: Builder, name: string, stem: string, position: number): Set<Parameter>[] => {
-    const methods = builder.methods.map((method) => [method, signatures.of(method.operation)] as const);
-    for (const [, { errors }] of methods) if (errors) errorMaps.count(errors);
-    const declared = { name, methods, children: "" };
-    interfaces.push(declared);
-    const parameters = Array.from({ length: position }, () => new Set<Parameter>());
-    if (position > 0) { for (const { operation } of builder.methods) addPathParameters(operation, parameters); }
-
-    for (const child of builder.children) {
-      const childStem = stem + (capitalized(child.member) || child.member);
-      const childName = firstFree(startable(`${childStem}Builder`), (one) => names.has(one));
-      names.add(childName);
-      const below = visit(child, childName, childStem, position + child.parameters.length);
-      parameters.forEach((known, index) => below[index]!.forEach((parameter) => known.add(parameter)));
-      declared.children += childMember(child, childName, below.slice(position), printer);
+  const visit = (builder: Builder, name: string, stem: string): void => {
+    body.add(`\nexport interface ${name} {\n`);
+    for (const method of builder.methods) {
+      body.add(methodMember(method, signatures.of(method.operation), errorMaps, printer));
     }
-    return parameters;
+    const childNames = builder.children.map((child) => {
+      const childName = firstFree(startable(`${stem}${wordOf(child.member)}${ENDING}`), isTaken);
+      names.add(childName);
+      body.add(childMember(child, childName, pathParameters.get(child), printer));
+      return childName;
+    });
+    body.add("}\n");
+    builder.children.forEach((child, index) => {
+      const childName = childNames[index]!;
+      visit(child, childName, childName.slice(0, childName.lastIndexOf(ENDING)));
+    });
   };
-  visit(root, ROOT_BUILDER, "", 0);
+  visit(root, ROOT_BUILDER, "");
   for (const event of context.api.events) signatures.exportPayload(event);
 
-  const body = interfaces.map(({ name, methods, children }) => {
-    let members = "";
-    for (const [method, signature] of methods) members += methodMember(method, signature, errorMaps, printer);
-    return `\nexport interface ${name} {\n${members}${children}}\n`;
-  });
   const aliases = errorMaps.declarations((name, text) => `\ntype ${name} = ${text};\n`) + printer.partDeclarations;
   const { settings } = context;
   const imports =
     (printer.usesModels ? `import type * as models from ${localModule("./models/index", settings)};\n` : "") +
     importOf(printer.runtimeImports, runtimeModule("./", settings), "import type");
-  return [HEADER, imports, ...body, aliases].join("");
+  return [HEADER, imports, ...body.chunks, aliases].join("");
 }
 
-function addPathParameters({ path, parameters }: Method["operation"], byPosition: readonly Set<Parameter>[]): void {
-  placeholdersOf(path).forEach((name, index) => {
-    const parameter = parameters.find((one) => one.in === "path" && one.name === name);
-    if (parameter) byPosition[index]?.add(parameter);
-  });
+/** For each builder that takes arguments, how the operations at and below it declare each of them. */
+function pathParametersOf(root: Builder): Map<Builder, Set<Parameter>[]> {
+  const found = new Map<Builder, Set<Parameter>[]>();
+  const visit = (builder: Builder, byPosition: readonly Set<Parameter>[]): void => {
+    if (builder.parameters.length > 0) {
+      found.set(builder, builder.parameters.map(() => new Set()));
+      byPosition = [...byPosition, ...found.get(builder)!];
+    }
+    if (builder.path !== undefined && byPosition.length > 0) {
+      const names = placeholdersOf(builder.path);
+      for (const { operation } of builder.methods) {
+        for (const parameter of operation.parameters) {
+          if (parameter.in !== "path") continue;
+          for (let at = names.indexOf(parameter.name); at >= 0; at = names.indexOf(parameter.name, at + 1)) {
+            byPosition[at]?.add(parameter);
+          }
+        }
+      }
+    }
+    for (const child of builder.children) visit(child, byPosition);
+  };
+  visit(root, []);
+  return found;
 }
 
 function methodMember(
@@ -75,7 +92,7 @@ function methodMember(
   printer: TypePrinter,
 ): string {
   const items = operation.paging?.items;
-  const errors = signature.errors ? errorMaps.use(signature.errors) : items === undefined ? undefined : "{}";
+  const errors = signature.errors ? errorMaps.shorten(signature.errors) : items === undefined ? undefined : "{}";
   const typeArguments = signature.data + (errors ? `, ${errors}` : "") +
     (items === undefined ? "" : `, ${quoted(items)}`);
   return docComment(operation.docs, "  ", undefined, `\`${operation.method} ${operation.path}\``) +
@@ -83,8 +100,13 @@ function methodMember(
 }
 
 /** The operations below a member may each declare its parameters, so an argument admits what any of them does. */
-function childMember(child: Builder, type: string, declared: readonly Set<Parameter>[], printer: TypePrinter): string {
-  if (child.parameters.length === 0) return `  readonly ${child.member}: ${type};\n`;
+function childMember(
+  child: Builder,
+  type: string,
+  declared: readonly Set<Parameter>[] | undefined,
+  printer: TypePrinter,
+): string {
+  if (!declared) return `  readonly ${child.member}: ${type};\n`;
   const used = new Set<string>();
   const isFilled = declared.map((uses) => uses.size > 0 && [...uses].every(({ fill }) => fill !== undefined));
   const notes: string[] = [];

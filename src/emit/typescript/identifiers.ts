@@ -9,6 +9,10 @@ const TOO_NEW = String.raw`\u088f\u0897\u0c5c\u0cdc\u1acf-\u1aff\u1c89\u1c8a\ua7
 const WORD = new RegExp(String.raw`(?:(?![${TOO_NEW}])(?=\p{ID_Continue})[\p{L}\p{M}\p{N}])+`, "gu");
 const ASCII = /^[ -~]*$/;
 const ASCII_WORD = /[A-Za-z0-9]+/g;
+/** A call takes only so many arguments. */
+const LONG = 1000;
+const CASE_BIT = 32;
+const UNDERSCORE = 95;
 const IDENTIFIER_START = /^\p{ID_Start}/u;
 
 const SYMBOL_NAMES: Readonly<Record<string, string>> = {
@@ -42,10 +46,28 @@ export function wordsOf(text: string): string[] {
 
 /** The words, each capitalised. Text that is all capitals is calmed down: `IN_REVIEW` gives `InReview`. */
 export function capitalized(text: string): string {
-  const isShouted = text === text.toUpperCase();
+  const calm = /[a-z]/.test(text) || text !== text.toUpperCase() ? text : text.toLowerCase();
+  if (calm.length < LONG && ASCII.test(calm)) return capitalizedAscii(calm);
   let joined = "";
-  for (const word of wordsOf(isShouted ? text.toLowerCase() : text)) joined = join(joined, upperFirst(word));
+  for (const word of wordsOf(calm)) joined = join(joined, upperFirst(word));
   return joined;
+}
+
+/** The same as for other text, without a string for each word: every operation's id comes through here. */
+function capitalizedAscii(text: string): string {
+  const codes: number[] = [];
+  let isInWord = false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const isLetter = (code | CASE_BIT) >= 97 && (code | CASE_BIT) <= 122;
+    if (isLetter) codes.push(isInWord ? code : code & ~CASE_BIT);
+    else if (isDigit(code)) {
+      if (!isInWord && isDigit(codes.at(-1) ?? 0)) codes.push(UNDERSCORE);
+      codes.push(code);
+    }
+    isInWord = isLetter || isDigit(code);
+  }
+  return String.fromCharCode(...codes);
 }
 
 /** Keeps numbers apart, so that `v1.0` and `v10` differ. */

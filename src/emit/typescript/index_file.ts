@@ -17,7 +17,7 @@ export function needsBaseUrl(api: Api): boolean {
     const expand = (name: string): string => server?.variables.find((one) => one.name === name)?.default ?? "x";
     return /^https?:\/\/[^/]/i.test(server?.url.replace(/\{([^{}]+)\}/g, (_, name) => expand(name)) ?? "");
   };
-  return api.operations.some((operation) => !isAbsolute(operation.server) && !isAbsolute(api.server));
+  return !isAbsolute(api.server) && api.operations.some((operation) => !isAbsolute(operation.server));
 }
 
 export function indexFile(context: EmitContext): string {
@@ -57,7 +57,7 @@ export function indexFile(context: EmitContext): string {
 }
 
 function serverVariablesOf(api: Api): ServerVariable[] {
-  const servers = [api.server, ...api.operations.map((operation) => operation.server)];
+  const servers = [...new Set([api.server, ...api.operations.map((operation) => operation.server)])];
   const variables = servers.flatMap((server) => server?.variables ?? []);
   return [...new Map(variables.toReversed().map((variable) => [variable.name, variable])).values()].reverse();
 }

@@ -1,28 +1,37 @@
 /** `models/index.ts`: every named type, with its enum object, guard and defaults. */
 import type { Definition, Guard, Parameter } from "../../model/api.ts";
+import { cached, memoized } from "../../model/memo.ts";
 import type { Direction, Shape } from "../../model/shape.ts";
 import { Constants } from "./constants.ts";
 import { HEADER, importOf, runtimeModule } from "./source_file.ts";
 import { docComment, quoted, stringArray, typeKey } from "./syntax.ts";
+import { TextBuffer } from "./text_buffer.ts";
 import { type EmitContext, TypePrinter } from "./type_printer.ts";
+
+/** The text of a list of parameters, and the lists that begin with it. Many operations have the same list. */
+interface ParameterList {
+  text?: string;
+  readonly longer: Map<Parameter, ParameterList>;
+}
 
 export class ModelsFile {
   readonly #context: EmitContext;
   readonly #printer: TypePrinter;
   readonly #constants: Constants;
-  readonly #chunks: string[] = [];
+  readonly #body = new TextBuffer();
   /** The text of each inline type, by name. */
   readonly #inlineTexts = new Map<string, string>();
   /** The first inline type with each text. Later ones are aliases of it. */
   readonly #inlineNames = new Map<string, string>();
-  readonly #parameterLines = new Map<Parameter, string>();
+  readonly #parameterLine = memoized((parameter: Parameter) => parameterLine(parameter, this.#printer));
+  readonly #parameterLists: ParameterList = { longer: new Map() };
   #hasGuards = false;
 
   constructor(context: EmitContext) {
     this.#context = context;
     this.#printer = new TypePrinter(context, "models");
     this.#constants = new Constants(context, this.#printer);
-    for (const definition of context.api.definitions.values()) this.#chunks.push(this.#definition(definition));
+    for (const definition of context.api.definitions.values()) this.#body.add(this.#definition(definition));
   }
 
   /** Exports an operation's inline shape, and gives the name that it got. */
@@ -35,21 +44,18 @@ export class ModelsFile {
 
   /** Exports the object that holds an operation's parameters of one location. */
   addParameters(name: string, parameters: readonly Parameter[]): string {
-    let members = "";
-    for (const parameter of parameters) {
-      if (!this.#parameterLines.has(parameter)) {
-        this.#parameterLines.set(parameter, parameterLine(parameter, this.#printer));
-      }
-      members += this.#parameterLines.get(parameter);
-    }
-    return this.#addText(name, ` {\n${members}}`, () => "");
+    let list = this.#parameterLists;
+    for (const parameter of parameters) list = cached(list.longer, parameter, () => ({ longer: new Map() }));
+    list.text ??= [" {\n", ...parameters.map(this.#parameterLine), "}"].join("");
+    return this.#addText(name, list.text, () => "");
   }
 
   toString(): string {
     const runtime = runtimeModule("../", this.#context.settings);
     const imports = importOf(this.#hasGuards ? ["hasTag"] : [], runtime) +
       importOf(this.#printer.runtimeImports, runtime, "import type");
-    const body = this.#chunks.length > 0 ? this.#chunks : ["\nexport {};\n"];
+    const { chunks } = this.#body;
+    const body = chunks.length > 0 ? chunks : ["\nexport {};\n"];
     return [HEADER, imports, ...body, this.#printer.partDeclarations].join("");
   }
 
@@ -61,7 +67,7 @@ export class ModelsFile {
     this.#inlineTexts.set(name, text);
     const twin = this.#inlineNames.get(text);
     if (twin === undefined) this.#inlineNames.set(text, name);
-    this.#chunks.push(`\nexport type ${name} =${twin === undefined ? text : ` ${twin}`};\n${constants(name)}`);
+    this.#body.add(`\nexport type ${name} =${twin === undefined ? text : ` ${twin}`};\n${constants(name)}`);
     return name;
   }
 

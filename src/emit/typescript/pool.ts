@@ -1,4 +1,4 @@
-/** Text that is long and repeated is declared once. Every use is counted before any is printed. */
+/** Text that is long, or long and repeated, is declared once. */
 export class Pool {
   readonly #prefix: string;
   readonly #counts = new Map<string, number>();
@@ -14,7 +14,12 @@ export class Pool {
     return text;
   }
 
-  /** The text, or the name that stands for it. */
+  /** The text, or a name for it if it is long. */
+  shorten(text: string): string {
+    return text.length > SHORT ? this.nameOf(text) : text;
+  }
+
+  /** The text, or a name for it if it is long and repeated. Every use is counted before any is printed. */
   use(text: string): string {
     return text.length > SHORT && this.#counts.get(text)! > 1 ? this.nameOf(text) : text;
   }

@@ -6,6 +6,7 @@ import { Pool } from "./pool.ts";
 import { featuresOf } from "./runtime_features.ts";
 import { HEADER, importOf, runtimeModule } from "./source_file.ts";
 import { arrayLiteral, jsonLiteral, objectLiteral, quoted, record, stringArray, valueKey } from "./syntax.ts";
+import { TextBuffer } from "./text_buffer.ts";
 import type { EmitContext } from "./type_printer.ts";
 
 const TABLE_FORMAT = 1;
@@ -45,11 +46,13 @@ export class RoutesFile {
   toString(): string {
     const { api, settings } = this.#context;
     const security = securityText(api.security);
-    const paths = this.#paths.map(({ path, builder, routes }) => {
+    const buffer = new TextBuffer();
+    for (const { path, builder, routes } of this.#paths) {
       let text = `    path(${quoted(path)}, ${quoted(builder)},\n`;
       for (const route of routes) text += `      ${this.#route(route, security)},\n`;
-      return `${text}    ),\n`;
-    });
+      buffer.add(`${text}    ),\n`);
+    }
+    const paths = buffer.chunks;
     const plans = [...this.#plans.response.entries(), ...this.#plans.request.entries()];
     if (settings.backingStore) this.#features.add("backingStore");
     if (api.securitySchemes.some(({ key }) => key)) this.#features.add("apiKeys");

@@ -3,6 +3,7 @@ import type { Body, Content, Location, Operation, Parameter, Response } from "..
 import { isBare } from "../../model/combine.ts";
 import { someShape } from "../../model/inspect.ts";
 import { essenceOf } from "../../model/media_types.ts";
+import { cached } from "../../model/memo.ts";
 import type { Direction, Shape } from "../../model/shape.ts";
 import { capitalized } from "./identifiers.ts";
 import { isDemanded, type ModelsFile } from "./models_file.ts";
@@ -24,10 +25,10 @@ interface BodyChoice {
 }
 
 const BODY_FIRST: ReadonlySet<string> = new Set(["POST", "PUT", "PATCH", "QUERY"]);
-const GROUPS: readonly (readonly [Location, option: string, ending: string])[] = [
-  ["query", "query", "Query"],
-  ["header", "headers", "Headers"],
-  ["cookie", "cookies", "Cookies"],
+const GROUPS: readonly { location: Location; option: string; ending: string }[] = [
+  { location: "query", option: "query", ending: "Query" },
+  { location: "header", option: "headers", ending: "Headers" },
+  { location: "cookie", option: "cookies", ending: "Cookies" },
 ];
 const STREAM = ["ReadableStream<Uint8Array>", "undefined"];
 
@@ -37,6 +38,8 @@ export class Signatures {
   readonly #models: ModelsFile;
   /** The names of inline shapes that belong to shared components, by wanted name and direction. */
   readonly #shared = new Map<string, { shape: Shape; name: string }>();
+  /** The text for each error response that is a component, and so the same in every operation. */
+  readonly #errorMembers = new Map<Response, string>();
 
   constructor(context: EmitContext, printer: TypePrinter, models: ModelsFile) {
     this.#context = context;
@@ -45,19 +48,15 @@ export class Signatures {
   }
 
   of(operation: Operation): Signature {
-    const data = new Set<string>();
+    const data: string[] = [];
     let errors = "";
     for (const response of operation.responses) {
-      if (response.isSuccess) { for (const type of this.#successTypes(response, operation)) data.add(type); }
-      if (response.isError) {
-        errors += `${errors && ";"} ${typeKey(response.status)}: ${this.#errorType(response, operation)}`;
-      }
+      if (response.isSuccess) data.push(...this.#successTypes(response, operation));
+      if (response.isError) errors += (errors && ";") + this.#errorMember(response, operation);
     }
-    // `undefined` reads best at the end.
-    if (data.delete("undefined")) data.add("undefined");
     return {
       parameters: this.#parameters(operation),
-      data: [...data].join(" | "),
+      data: unionText(data),
       errors: errors ? `{${errors} }` : undefined,
     };
   }
@@ -100,9 +99,10 @@ export class Signatures {
     };
     const whole = parameters.find((parameter) => parameter.in === "querystring");
     if (whole) add("query", this.#named(whole.shape, "request", owner, "Query"), [whole]);
-    for (const [location, option, ending] of GROUPS) {
-      const group = parameters.filter((parameter) => parameter.in === location);
-      if (group.length === 0 || (whole && location === "query")) continue;
+    for (const { location, option, ending } of GROUPS) {
+      const isHere = (parameter: Parameter): boolean => parameter.in === location;
+      if (!parameters.some(isHere) || (whole && location === "query")) continue;
+      const group = parameters.filter(isHere);
       const name = this.#models.addParameters(this.#context.names.ofInline(owner, ending), group);
       add(option, this.#printer.model(name), group);
     }
@@ -133,14 +133,21 @@ export class Signatures {
     if (contents.length === 0) return response.hasUndeclaredContent ? STREAM : ["undefined"];
     const isFirst = operation.responses.find((one) => one.isSuccess && one.contents.length > 0) === response;
     const ending = isFirst || response.owner ? "Response" : `Response${statusName(response.status)}`;
-    return contents.flatMap(({ format, shape }, index) => {
+    const types: string[] = [];
+    contents.forEach(({ format, shape }, index) => {
       const isSequence = format === "lines" || format === "events" || format === "jsonEvents";
-      if (index > 0 && !isSequence && (format !== "json" || contents[0]!.format === "json")) return [];
-      if (format === "bytes") return STREAM;
+      if (index > 0 && !isSequence && (format !== "json" || contents[0]!.format === "json")) return;
+      if (format === "bytes") return void types.push(...STREAM);
       const type = this.#named(shape, "response", response.owner ?? operation.owner, endingOf(ending, contents, index));
-      if (!isSequence) return type;
-      return `AsyncIterable<${format === "lines" ? type : `${this.#printer.runtime("ServerEvent")}<${type}>`}>`;
+      const item = isSequence && format !== "lines" ? `${this.#printer.runtime("ServerEvent")}<${type}>` : type;
+      types.push(isSequence ? `AsyncIterable<${item}>` : type);
     });
+    return types;
+  }
+
+  #errorMember(response: Response, operation: Operation): string {
+    const write = (): string => ` ${typeKey(response.status)}: ${this.#errorType(response, operation)}`;
+    return response.owner === undefined ? write() : cached(this.#errorMembers, response, write);
   }
 
   #errorType({ contents, status, owner }: Response, operation: Operation): string {
@@ -169,13 +176,21 @@ export class Signatures {
   }
 }
 
+function unionText(types: readonly string[]): string {
+  if (types.length === 1) return types[0]!;
+  const distinct = new Set(types);
+  // `undefined` reads best at the end.
+  if (distinct.delete("undefined")) distinct.add("undefined");
+  return [...distinct].join(" | ");
+}
+
 function hasStructure(shape: Shape): boolean {
   return shape.kind === "enum" || shape.kind === "tuple" || (shape.kind === "object" && !isBare(shape));
 }
 
 /** Media types after the first add their subtype to the name, unless an earlier one has the same schema. */
 function endingOf(ending: string, contents: readonly Content[], index: number): string {
-  const first = contents.findIndex(({ shape }) => shape === contents[index]!.shape);
+  const first = index === 0 ? 0 : contents.findIndex(({ shape }) => shape === contents[index]!.shape);
   return first === 0 ? ending : `${ending}_${capitalized(essenceOf(contents[first]!.mediaType).replace(/.*\//, ""))}`;
 }
 

@@ -6,7 +6,7 @@ const PLAIN_STRING = /^[ !#-[\]-~]*$/;
 const PLAIN_KEY = /^[A-Za-z_$][\w$]*$/;
 /** Characters that end a line, reorder the text around them, or can't be seen. */
 const INVISIBLE = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g;
-const NEEDS_CARE = /[^ -)+-?A-~]/;
+const NEEDS_CARE = /[^\n -?A-~]|\*\/| \n/;
 
 export function quoted(text: string): string {
   if (PLAIN_STRING.test(text)) return `"${text}"`;
@@ -60,20 +60,34 @@ export function jsonLiteral(value: Json): string {
 /** A JSDoc comment with its line break, or nothing. `note` is a last paragraph. */
 export function docComment(docs: Docs | undefined, indent: string, fallback?: Json, note?: string): string {
   if (!docs && fallback === undefined && !note) return "";
-  let body = docs?.text ? commentText(docs.text) : "";
-  if (note) body += (body && "\n\n") + commentText(note);
-  let tags = "";
-  if (fallback !== undefined) tags += `\n@default ${commentText(jsonLiteral(fallback))}`;
-  if (docs?.link) tags += `\n@see ${commentText(docs.link)}`;
+  const text = docs?.text ? commentText(docs.text) : "";
+  const last = note ? commentText(note) : "";
+  const start = `${indent} * `;
+  let body = commentLines(text, indent);
+  if (last) body += (body && `\n${indent} *\n${start}`) + commentLines(last, indent);
+  let isOneLine = !text.includes("\n") && !last.includes("\n") && !(text && last);
+  const addTag = (tag: string): void => {
+    isOneLine &&= !body && !tag.includes("\n");
+    body += (body && `\n${start}`) + commentLines(tag, indent);
+  };
+  if (fallback !== undefined) addTag(`@default ${commentText(jsonLiteral(fallback))}`);
+  if (docs?.link) addTag(`@see ${commentText(docs.link)}`);
   if (docs?.deprecated) {
-    tags += docs.deprecated === true ? "\n@deprecated" : `\n@deprecated ${commentText(docs.deprecated)}`;
+    addTag(docs.deprecated === true ? "@deprecated" : `@deprecated ${commentText(docs.deprecated)}`);
   }
-  body = body ? body + tags : tags.slice(1);
   if (!body) return "";
-  if (!body.includes("\n")) return `${indent}/** ${body} */\n`;
+  return isOneLine ? `${indent}/** ${body} */\n` : `${indent}/**\n${start}${body}\n${indent} */\n`;
+}
+
+/** Starts each line after the first with a star. */
+function commentLines(text: string, indent: string): string {
   let lines = "";
-  for (const line of body.split("\n")) lines += line ? `${indent} * ${line}\n` : `${indent} *\n`;
-  return `${indent}/**\n${lines}${indent} */\n`;
+  let from = 0;
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", from)) {
+    lines += `${text.slice(from, end)}\n${indent}${text[end + 1] === "\n" ? " *" : " * "}`;
+    from = end + 1;
+  }
+  return lines + text.slice(from);
 }
 
 /** An `@` that starts a word would be read as a tag, and some tags steer the compiler. */

@@ -61,6 +61,7 @@ export class TypePrinter {
   }
 
   print(shape: Shape, direction: Direction, indent: string = ""): string {
+    if (shape.kind === "ref") return this.#reference(shape.id, direction);
     return this.alternatives(shape, direction, indent).join(" | ");
   }
 
@@ -147,6 +148,10 @@ export class TypePrinter {
   }
 
   #union(members: readonly Shape[], direction: Direction, indent: string): string[] {
+    // Comparing the text of a large object would cost a copy of it.
+    if (members.length === 2 && members[1]!.kind === "null" && members[0]!.kind !== "union") {
+      return [...this.alternatives(members[0]!, direction, indent), "null"];
+    }
     const alternatives = [...new Set(members.flatMap((member) => this.alternatives(member, direction, indent)))];
     // Plain `string` would swallow the literals beside it, and editors would stop offering them.
     const isOpenEnum = alternatives.includes("string") && alternatives.some((one) => one.startsWith('"'));

@@ -9,22 +9,24 @@ export interface Claim<Key extends string = string> {
 /** Gives each claim a name of its own, whatever order they come in. Those that give way get `_2`, `_3` and so on. */
 export function uniqueNames<Key extends string>(claims: Iterable<Claim<Key>>): Map<Key, string> {
   const holders = new Map<string, Claim<Key>>();
+  const names = new Map<Key, string>();
   const displaced: Claim<Key>[] = [];
   for (const claim of claims) {
     const holder = holders.get(claim.name);
     const wins = !holder || byPrecedence(claim, holder) < 0;
     if (wins) holders.set(claim.name, claim);
     if (holder) displaced.push(wins ? holder : claim);
+    names.set(claim.key, claim.name);
   }
+  if (displaced.length === 0) return names;
   const lastNumbers = new Map<string, number>();
-  for (const claim of displaced.sort(byPrecedence)) {
-    let number = (lastNumbers.get(claim.name) ?? 1) + 1;
-    while (holders.has(`${claim.name}_${number}`)) number++;
-    lastNumbers.set(claim.name, number);
-    holders.set(`${claim.name}_${number}`, claim);
+  for (const { key, name } of displaced.sort(byPrecedence)) {
+    let number = (lastNumbers.get(name) ?? 1) + 1;
+    while (holders.has(`${name}_${number}`)) number++;
+    lastNumbers.set(name, number);
+    holders.set(`${name}_${number}`, holders.get(name)!);
+    names.set(key, `${name}_${number}`);
   }
-  const names = new Map<Key, string>();
-  for (const [name, claim] of holders) names.set(claim.key, name);
   return names;
 }
 
