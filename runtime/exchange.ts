@@ -45,6 +45,8 @@ export interface Attempt {
   readonly signal: AbortSignal;
   /** Shared by the attempts of a call. */
   readonly progress: Progress;
+  /** On Node, an abort gets to the connection only while each `Request` on the way there is still referred to. */
+  readonly requests: Request[];
 }
 
 export interface Progress {

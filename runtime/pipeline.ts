@@ -8,6 +8,9 @@ const DEFAULT_TIMEOUT_MS = 100_000;
 /** A timer that is set for longer fires at once. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
+/** Keeps an attempt's requests and signal for as long as its body may be read, so that the caller can still abort. */
+const attempts = new WeakMap<object, Attempt>();
+
 /** Reads the final response. It runs within the attempt, so a body that stalls or breaks off is retried too. */
 export type Consume<T> = (response: Response, attempt: Attempt) => T | Promise<T>;
 
@@ -24,7 +27,7 @@ export async function transmit<T>(exchange: Exchange, consume: Consume<T>): Prom
     const signal = callers ? AbortSignal.any([callers, controller.signal]) : controller.signal;
     let delay: number | undefined;
     try {
-      const work = tryOnce(exchange, { number, signal, progress }, consume);
+      const work = tryOnce(exchange, { number, signal, progress, requests: [] }, consume);
       const outcome = await within(timeoutMs || Infinity, callers && signal, work);
       if (!outcome) {
         const cause = new DOMException("Timed out", "TimeoutError");
@@ -46,6 +49,7 @@ export async function transmit<T>(exchange: Exchange, consume: Consume<T>): Prom
 
 async function tryOnce<T>(exchange: Exchange, attempt: Attempt, consume: Consume<T>): Promise<Outcome<T>> {
   const response = await follow(exchange, attempt);
+  if (exchange.options.signal && response.body) attempts.set(response.body, attempt);
   // An injected fetch or middleware may have ignored the signal. Nobody waits for this outcome then.
   const delay = attempt.signal.aborted ? 0 : retryDelay(exchange, attempt.progress.message, attempt.number, response);
   if (delay === undefined) return { value: await consume(response, attempt) };

@@ -15,7 +15,7 @@ import { redirectMode } from "./platform.ts";
 /** Sends a message with the credentials that its host may have, and once more if a challenge yields new ones. */
 export async function send(exchange: Exchange, attempt: Attempt, unscreened: Message): Promise<Response> {
   const { transport, operationId, path } = exchange;
-  const { signal, progress } = attempt;
+  const { signal, progress, requests } = attempt;
   const { middleware = [], fetch } = transport.options;
   const chain = [...middleware, ...exchange.options.middleware ?? []];
   const message = screen(exchange, unscreened);
@@ -31,6 +31,7 @@ export async function send(exchange: Exchange, attempt: Attempt, unscreened: Mes
     const draft = isUnseen && { url, signal, headers: new Map(message.headers) } as unknown as Request;
     let request = draft || new Request(url, settings);
     for (const provider of providers) {
+      requests.push(request);
       request = await provider.authenticate(request, context, { fetch, refused, settings });
     }
     const callersOwn = message.headers.get("authorization");
@@ -40,6 +41,7 @@ export async function send(exchange: Exchange, attempt: Attempt, unscreened: Mes
   }
 
   async function dispatch(request: Request, index: number, resendCount: number): Promise<Response> {
+    requests.push(request);
     const stage = chain[index];
     if (stage) {
       const context = {
