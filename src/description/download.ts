@@ -116,7 +116,8 @@ async function sendVerified(url: URL, headers: Record<string, string>, signal: A
     status: response.status,
     location: response.headers.get("location") ?? undefined,
     length: Number(response.headers.get("content-length")),
-    body: response.body ?? [],
+    // Deno's fetch stops listening to the signal once the garbage collector has taken its request.
+    body: response.body?.pipeThrough(new TransformStream(), { signal }) ?? [],
   };
 }
 

@@ -58,6 +58,19 @@ Deno.test("a download ends at a redirect loop and at silence", async () => {
   assert.match((await refusal(readLocation(`${home.url}/stall`, { maxSilenceMs: 50 }))).message, /silent/);
 });
 
+Deno.test("silence ends a download after a garbage collection too", async () => {
+  await using home = serve({
+    "/stall": () => new Response(new ReadableStream({ start: (stream) => stream.enqueue(new Uint8Array(1)) })),
+  });
+  const script = `
+    import { download } from "${import.meta.resolve("./download.ts")}";
+    Deno.unrefTimer(setInterval(gc, 50));
+    await download(new URL("${home.url}/stall"), { maxSilenceMs: 500 }).catch(({ message }) => console.log(message));`;
+  const args = ["eval", "--v8-flags=--expose-gc", script];
+  const { stdout } = await new Deno.Command(Deno.execPath(), { args, signal: AbortSignal.timeout(20_000) }).output();
+  assert.match(new TextDecoder().decode(stdout), /silent/);
+});
+
 Deno.test("a file beyond 512 MB is refused unread", async () => {
   const file = Deno.makeTempFileSync();
   Deno.truncateSync(file, 513 * 1024 * 1024);

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from "node:fs";
 import process from "node:process";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
-import { download, type DownloadOptions } from "./download.ts";
+import type { DownloadOptions } from "./download.ts";
 import { MAX_BYTES, tooLarge } from "./limits.ts";
 import { absoluteLocation, isUrl, STDIN } from "./location.ts";
 
@@ -27,7 +27,7 @@ const REASONS: Readonly<Record<string, string>> = {
 
 export async function readLocation(location: string, options: ReadOptions = {}): Promise<Contents> {
   const file = absoluteLocation(location, options.cwd);
-  if (isUrl(file)) return await download(new URL(location), options);
+  if (isUrl(file)) return await (await import("./download.ts")).download(new URL(location), options);
   try {
     if (file === STDIN) return { bytes: await readStream(process.stdin, file) };
     const stats = statSync(file);

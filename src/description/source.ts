@@ -2,7 +2,6 @@
 import { statSync } from "node:fs";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
-import { headersFor } from "./download.ts";
 import { isNode } from "./json.ts";
 import { MAX_BYTES, tooLarge } from "./limits.ts";
 import { absoluteLocation, isUrl } from "./location.ts";
@@ -52,7 +51,12 @@ export class FileReader {
     const served = await read?.(location);
     if (!served && checkRedirect && !isUrl(location)) refuseSpecialFile(location);
     const contents = served instanceof Uint8Array ? { bytes: served } : served ??
-      await readLocation(given, { cwd, disableSslValidation, checkRedirect, headers: this.#headersFor(location) });
+      await readLocation(given, {
+        cwd,
+        disableSslValidation,
+        checkRedirect,
+        headers: await this.#headersFor(location),
+      });
     this.#bytesRead += contents.bytes.length;
     if (this.#bytesRead > MAX_BYTES) throw tooLarge(location);
 
@@ -70,9 +74,10 @@ export class FileReader {
     return { source: { ...contents, location, format: parsed.format }, parsed };
   }
 
-  #headersFor(location: string): Record<string, string> | undefined {
+  async #headersFor(location: string): Promise<Record<string, string> | undefined> {
     const root = this.#options.location;
     if (!isUrl(location) || !isUrl(root) || new URL(location).origin !== new URL(root).origin) return undefined;
+    const { headersFor } = await import("./download.ts");
     return headersFor(new URL(root), this.#options.headers);
   }
 }

@@ -125,7 +125,7 @@ export function lint(slice: Slice, disabledRules: readonly string[], warn: Warn)
 }
 
 /** Entries ignore case, and may hold several names with commas between. `All` disables everything. */
-export function isDisabled(code: string, disabledRules: readonly string[]): boolean {
+function isDisabled(code: string, disabledRules: readonly string[]): boolean {
   const names = disabledRules.flatMap((entry) => entry.toLowerCase().split(/[\s,]+/));
   return names.includes("all") || names.includes(code.toLowerCase());
 }

@@ -158,8 +158,10 @@ export class Checker implements CheckerInput {
   }
 
   #lookUp(pointer: string): Component | undefined {
-    const [first, section, name, ...rest] = fromPointer(pointer);
-    if (!pointer.startsWith("/") || first !== "components" || name === undefined || rest.length > 0) return undefined;
+    if (!pointer.startsWith("/components/")) return undefined;
+    const keys = fromPointer(pointer);
+    if (keys.length !== 3) return undefined;
+    const [section, name] = [keys[1], keys[2]];
     return own(own(this.document.components, section), name) === undefined ? undefined : { section, name };
   }
 

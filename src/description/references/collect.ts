@@ -36,6 +36,7 @@ interface Pending {
 
 /** How many references are resolved, and so how many files are read, at a time. */
 const BATCH = 16;
+const PLAIN_REFERENCE = /^#\/((?:components\/)?\w+)\/([^/%~]+)$/;
 
 export class Collector implements Collected {
   readonly links: Link[] = [];
@@ -45,6 +46,7 @@ export class Collector implements Collected {
   readonly #origins: Origins;
   readonly #flaws: Flaws;
   readonly #visited = new Set<object>();
+  readonly #plainForms = new Map<string, { section: string; ref: string }>();
   #pending: Pending[] = [];
 
   constructor(resolver: Resolver, origins: Origins, flaws: Flaws) {
@@ -106,6 +108,11 @@ export class Collector implements Collected {
     // The root's components are walked anyway, as what they really are.
     if (resource.file !== this.#resolver.root || path.length !== 3 || path[0] !== "components") {
       this.#visit(value, one(link.kind), resource);
+      // If it only forwards, hoisting has to know where to.
+      const ref = own(value, "$ref");
+      if (isObject(value) && typeof ref === "string" && this.#plainForm(ref, link.kind, resource) !== undefined) {
+        this.#pending.push({ holder: value, key: "$ref", slot: one(link.kind), resource });
+      }
     }
   }
 
@@ -165,8 +172,9 @@ export class Collector implements Collected {
   }
 
   #visit(node: unknown, slot: Slot, outer: Resource, replace?: Pending["replace"]): void {
-    if (!isNode(node) || this.#visited.has(node)) return;
-    this.#visited.add(node);
+    if (!isNode(node)) return;
+    const visitedBefore = this.#visited.size;
+    if (this.#visited.add(node).size === visitedBefore) return;
     const resource = this.#resolver.resources.around(node, outer);
     if (!isObject(node)) {
       for (const item of node as unknown[]) this.#visit(item, one(slot.kind), resource);
@@ -174,7 +182,9 @@ export class Collector implements Collected {
     }
     if (slot.kind === "schema" && slot.shape !== "map") this.#visitSchema(node, resource);
     if (typeof node.$ref === "string" && slot.kind !== "document") {
-      this.#pending.push({ holder: node, key: "$ref", slot, resource, replace });
+      const plain = slot.shape === "one" ? this.#plainForm(node.$ref, slot.kind, resource) : undefined;
+      if (plain === undefined) this.#pending.push({ holder: node, key: "$ref", slot, resource, replace });
+      else node.$ref = plain;
     }
     for (const key in node) {
       if (!isNode(node[key]) || (slot.hasExtensions && isExtension(key))) continue;
@@ -185,13 +195,27 @@ export class Collector implements Collected {
     }
   }
 
+  /** Nearly every reference names a component of the root that is of the right kind, and then needs no link. */
+  #plainForm(ref: string, kind: Kind, resource: Resource): string | undefined {
+    const section = SECTIONS[kind];
+    if (resource !== this.#resolver.root || section === undefined) return undefined;
+    const known = this.#plainForms.get(ref);
+    if (known) return known.section === section ? known.ref : undefined;
+    const [, container, name] = PLAIN_REFERENCE.exec(ref) ?? [];
+    const root = resource.top.value;
+    const members = own(own(root, "components"), section);
+    // Swagger's sections are the same objects as those of `components`.
+    if (!name || container.split("/").reduce(own, root) !== members || !isObject(own(members, name))) return undefined;
+    const plain = `#/components/${section}/${name}`;
+    this.#plainForms.set(ref, { section, ref: plain });
+    return plain;
+  }
+
   #replacer(holder: object, key: Key): Pending["replace"] {
     return (list) => this.#origins.replace(holder, key, list);
   }
 
   #visitSchema(schema: JsonObject, resource: Resource): void {
-    const refer = (holder: JsonObject, key: string): unknown =>
-      this.#pending.push({ holder, key, slot: one("schema"), resource });
     if (typeof schema.$dynamicRef === "string" && schema.$ref === undefined) {
       this.dynamic.set(schema, schema.$dynamicRef.slice(schema.$dynamicRef.indexOf("#") + 1));
       schema.$ref = schema.$dynamicRef;
@@ -199,6 +223,8 @@ export class Collector implements Collected {
     }
     const { discriminator, $defs } = schema;
     if (isObject(discriminator)) {
+      const refer = (holder: JsonObject, key: string): unknown =>
+        this.#pending.push({ holder, key, slot: one("schema"), resource });
       const mapping = isObject(discriminator.mapping) ? discriminator.mapping : {};
       for (const key in mapping) if (this.#isReference(mapping, key, resource)) refer(mapping, key);
       if (this.#isReference(discriminator, "defaultMapping", resource)) refer(discriminator, "defaultMapping");

@@ -105,5 +105,6 @@ const SLOTS = new Map(
 
 export function slotOf(kind: Kind, key: string): Slot | undefined {
   if (kind === "callback") return key.startsWith("x-") ? undefined : one("pathItem");
-  return SLOTS.get(kind)?.get(key.toLowerCase().replaceAll("_", ""));
+  const slots = SLOTS.get(kind);
+  return slots?.get(key) ?? slots?.get(key.toLowerCase().replaceAll("_", ""));
 }

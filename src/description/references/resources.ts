@@ -58,7 +58,7 @@ export class Resources {
 
   /** The resource that holds a value, given the one that holds its parent. */
   around(value: unknown, outer: Resource): Resource {
-    return this.#byNode.get(value) ?? outer;
+    return (this.#byNode.size > 0 && this.#byNode.get(value)) || outer;
   }
 
   child(parent: Place, key: Key): Place {
@@ -82,7 +82,7 @@ export class Resources {
 
   #index(node: object, holder: object | undefined, path: Key[], outer: Resource): void {
     let resource = outer;
-    if (isObject(node)) {
+    if (isObject(node) && ("$id" in node || "$anchor" in node || "$dynamicAnchor" in node)) {
       const base = holder && withoutFragment(node.$id, outer.base);
       if (base) {
         resource = new Resource(base, { value: node, holder, path: [...path] }, outer);
