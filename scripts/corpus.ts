@@ -14,6 +14,7 @@ import { parseArgs } from "node:util";
 import { loadDescription } from "../src/description/load.ts";
 import { ApigenError } from "../src/diagnostics/diagnostic.ts";
 import { emitClient } from "../src/emit/client.ts";
+import { joinedFiles } from "../src/emit/emitter.ts";
 import { RUNTIME_SOURCES } from "../src/emit/typescript/runtime_sources.ts";
 import { sliceDescription } from "../src/slice/slice.ts";
 import { DEFAULT_SETTINGS, writeTree } from "../src/testing/clients.ts";
@@ -52,7 +53,7 @@ async function examine({ path }: RealDescription, index: number, result: Result)
   try {
     const description = await loadDescription({ location: path }, () => {});
     const slice = sliceDescription(description, {}, () => {});
-    const { files } = await emitClient(slice, settings, () => {});
+    const files = joinedFiles(await emitClient(slice, settings, () => {}));
     result.operations = slice.operations.length + slice.events.length;
     writeTree(join(scratch, String(index)), files);
 

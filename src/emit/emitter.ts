@@ -17,11 +17,15 @@ export interface EmitSettings {
 }
 
 export interface EmittedClient {
-  /** Text by path, relative to the output folder and with forward slashes. */
-  readonly files: Map<string, string>;
+  /** By path, relative to the output folder and with forward slashes. Text comes in parts, to spare a copy of it. */
+  readonly files: Map<string, readonly string[]>;
   readonly modelCount: number;
   /** A short program that makes one call, given the path of the output folder as a program would import it. */
   firstCall(folder: string): string;
+}
+
+export function joinedFiles({ files }: EmittedClient): Map<string, string> {
+  return new Map(Array.from(files, ([path, parts]) => [path, parts.join("")]));
 }
 
 export type Emitter = (api: Api, settings: EmitSettings) => EmittedClient;

@@ -1,7 +1,8 @@
 /** Contents pass in pieces through one buffer, since a copy of a large one costs more than hashing or writing it. */
 import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 
-export type Content = string | Uint8Array;
+/** A list is a text in parts. */
+export type Content = string | Uint8Array | readonly string[];
 
 const PIECE_LENGTH = 1 << 16;
 /** Room for a piece of text, whose every UTF-16 unit takes at most three bytes. */
@@ -9,11 +10,16 @@ const buffer = new Uint8Array(PIECE_LENGTH * 3);
 const encoder = new TextEncoder();
 
 export function toBytes(content: Content): Uint8Array {
-  return typeof content === "string" ? encoder.encode(content) : content;
+  if (content instanceof Uint8Array) return content;
+  return encoder.encode(typeof content === "string" ? content : content.join(""));
 }
 
 /** Each piece is valid only until the next one is asked for, of any content. */
 export function* piecesOf(content: Content): Generator<Uint8Array> {
+  if (typeof content !== "string" && !(content instanceof Uint8Array)) {
+    for (const part of content) yield* piecesOf(part);
+    return;
+  }
   for (let start = 0, end; start < content.length; start = end) {
     end = start + PIECE_LENGTH;
     if (typeof content !== "string") {

@@ -7,7 +7,7 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 import type { Warning } from "../diagnostics/warnings.ts";
 import { type ClientSettings, emitClient } from "../emit/client.ts";
-import type { EmittedClient } from "../emit/emitter.ts";
+import { type EmittedClient, joinedFiles } from "../emit/emitter.ts";
 import type { SliceOptions } from "../slice/slice.ts";
 import { type Content, sliceDocument } from "./descriptions.ts";
 
@@ -36,10 +36,10 @@ export const STRICTEST = {
 export async function emitDocument(
   document: Content,
   options: Partial<ClientSettings> & SliceOptions = {},
-): Promise<EmittedClient & { warnings: Warning[] }> {
+): Promise<Omit<EmittedClient, "files"> & { files: Map<string, string>; warnings: Warning[] }> {
   const { slice, warnings } = await sliceDocument(document, options);
   const client = await emitClient(slice, { ...DEFAULT_SETTINGS, ...options }, (one) => warnings.push(one));
-  return { ...client, warnings };
+  return { ...client, files: joinedFiles(client), warnings };
 }
 
 export function writeTree(folder: string, files: Iterable<readonly [string, string]>): void {

@@ -26,11 +26,11 @@ export interface BuildContext extends EntryContext {
 }
 
 /** By path relative to the output folder, with forward slashes. */
-export type Files = ReadonlyMap<string, Content>;
+export type Files = ReadonlyMap<string, string | Uint8Array>;
 
 export interface Built {
   /** The entry's own files: recorded, replaced on regeneration, and deleted when they are no longer built. */
-  readonly files: Files;
+  readonly files: ReadonlyMap<string, Content>;
   /** Files that belong to the user, already merged with what `readOutput` gave. Never recorded or deleted. */
   readonly userFiles?: Files;
   readonly modelCount?: number;

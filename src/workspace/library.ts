@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import process from "node:process";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { emitClient } from "../emit/client.ts";
+import { joinedFiles } from "../emit/emitter.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { transact } from "../output/transaction.ts";
 import { CLIENT } from "./client_kind.ts";
@@ -76,7 +77,9 @@ export async function generateClient(options: ClientOptions): Promise<GeneratedC
   const { description } = compilation;
   const entry = withChanges(await CLIENT.defaults({ root, output, description }), rebase(settings, root, output));
   const className = suggestedSettings(description).clientClassName ?? DEFAULT_CLASS_NAME;
-  const { files } = await emitClient(compilation.slice(), readClientSettings(entry, className), compilation.warn);
+  const files = joinedFiles(
+    await emitClient(compilation.slice(), readClientSettings(entry, className), compilation.warn),
+  );
   compilation.settle();
   return { files, diagnostics: diagnostics.flat() };
 }

@@ -41,7 +41,7 @@ export const PLUGIN = {
     readSettings(entry);
   },
 
-  async build(context: BuildContext): Promise<Built> {
+  async build(context: BuildContext): Promise<Built & { files: Files }> {
     const { name, entry, output, slice, warn, readOutput } = context;
     const { buildPlugin } = await import("../plugins/plugin.ts");
     const settings = { ...readSettings(entry), name, descriptionUrl: descriptionUrl(context) };

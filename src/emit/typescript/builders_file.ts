@@ -15,14 +15,13 @@ import { firstFree } from "./unique_names.ts";
 
 export const ROOT_BUILDER = "RootBuilder";
 
-const ENDING = "Builder";
 const KEYWORDS: ReadonlySet<string> = new Set(
   ("arguments await break case catch class const continue debugger default delete do else enum eval export extends " +
     "false finally for function if implements import in instanceof interface let new null package private protected " +
     "public return static super switch this throw true try typeof var void while with yield").split(" "),
 );
 
-export function buildersFile(root: Builder, context: EmitContext, models: ModelsFile): string {
+export function buildersFile(root: Builder, context: EmitContext, models: ModelsFile): string[] {
   const printer = new TypePrinter(context, "other");
   const signatures = new Signatures(context, printer, models);
   const errorMaps = new Pool("Errors");
@@ -38,16 +37,13 @@ export function buildersFile(root: Builder, context: EmitContext, models: Models
       body.add(methodMember(method, signatures.of(method.operation), errorMaps, printer));
     }
     const childNames = builder.children.map((child) => {
-      const childName = firstFree(startable(`${stem}${wordOf(child.member)}${ENDING}`), isTaken);
+      const childName = firstFree(startable(`${stem}${wordOf(child.member)}Builder`), isTaken);
       names.add(childName);
       body.add(childMember(child, childName, pathParameters.get(child), printer));
       return childName;
     });
     body.add("}\n");
-    builder.children.forEach((child, index) => {
-      const childName = childNames[index]!;
-      visit(child, childName, childName.slice(0, childName.lastIndexOf(ENDING)));
-    });
+    builder.children.forEach((child, index) => visit(child, childNames[index]!, stem + wordOf(child.member)));
   };
   visit(root, ROOT_BUILDER, "");
   for (const event of context.api.events) signatures.exportPayload(event);
@@ -57,7 +53,7 @@ export function buildersFile(root: Builder, context: EmitContext, models: Models
   const imports =
     (printer.usesModels ? `import type * as models from ${localModule("./models/index", settings)};\n` : "") +
     importOf(printer.runtimeImports, runtimeModule("./", settings), "import type");
-  return [HEADER, imports, ...body.chunks, aliases].join("");
+  return [HEADER + imports, ...body.parts, aliases];
 }
 
 /** For each builder that takes arguments, how the operations at and below it declare each of them. */

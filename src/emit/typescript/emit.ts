@@ -16,14 +16,16 @@ export function emit(api: Api, settings: EmitSettings): EmittedClient {
   const root = builderTree(api);
   const models = new ModelsFile(context);
   const files = new Map([
-    ["index.ts", indexFile(context)],
+    ["index.ts", [indexFile(context)]],
     // The builders add their inline types to the models, so they come first.
     ["builders.ts", buildersFile(root, context, models)],
-    ["models/index.ts", models.toString()],
-    ["routes.ts", new RoutesFile(root, context).toString()],
+    ["models/index.ts", models.parts()],
+    ["routes.ts", new RoutesFile(root, context).parts()],
   ]);
   if (settings.runtime === undefined) {
-    for (const [path, source] of RUNTIME_SOURCES) files.set(`runtime/${path}`, HEADER + runtimeCopy(source, settings));
+    for (const [path, source] of RUNTIME_SOURCES) {
+      files.set(`runtime/${path}`, [HEADER + runtimeCopy(source, settings)]);
+    }
   }
   return { files, modelCount: api.definitions.size, firstCall: (folder) => firstCall(root, context, folder) };
 }

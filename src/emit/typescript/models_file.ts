@@ -50,13 +50,13 @@ export class ModelsFile {
     return this.#addText(name, list.text, () => "");
   }
 
-  toString(): string {
+  parts(): string[] {
     const runtime = runtimeModule("../", this.#context.settings);
     const imports = importOf(this.#hasGuards ? ["hasTag"] : [], runtime) +
       importOf(this.#printer.runtimeImports, runtime, "import type");
-    const { chunks } = this.#body;
-    const body = chunks.length > 0 ? chunks : ["\nexport {};\n"];
-    return [HEADER, imports, ...body, this.#printer.partDeclarations].join("");
+    const { parts } = this.#body;
+    const body = parts.length > 0 ? parts : ["\nexport {};\n"];
+    return [HEADER + imports, ...body, this.#printer.partDeclarations];
   }
 
   #addText(wanted: string, text: string, constants: (name: string) => string): string {

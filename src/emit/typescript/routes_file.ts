@@ -43,7 +43,7 @@ export class RoutesFile {
     this.#collect(root, "");
   }
 
-  toString(): string {
+  parts(): string[] {
     const { api, settings } = this.#context;
     const security = securityText(api.security);
     const buffer = new TextBuffer();
@@ -52,7 +52,7 @@ export class RoutesFile {
       for (const route of routes) text += `      ${this.#route(route, security)},\n`;
       buffer.add(`${text}    ),\n`);
     }
-    const paths = buffer.chunks;
+    const paths = buffer.parts;
     const plans = [...this.#plans.response.entries(), ...this.#plans.request.entries()];
     if (settings.backingStore) this.#features.add("backingStore");
     if (api.securitySchemes.some(({ key }) => key)) this.#features.add("apiKeys");
@@ -81,7 +81,7 @@ export class RoutesFile {
       "Reply": reply.declarations((name, text) => `const ${name}: Reply = ${text};\n`),
     }).filter(([, text]) => text);
     const runtime = runtimeModule("./", settings);
-    return [
+    const head = [
       HEADER,
       importOf(features, runtime),
       importOf(["RouteTable", ...shared.map(([type]) => type.replace("[]", ""))], runtime, "import type"),
@@ -90,13 +90,17 @@ export class RoutesFile {
       "\nexport const table: RouteTable = {\n",
       ...members.map(([name, value]) => value ? `  ${name}: ${value},\n` : ""),
       "};\n",
-      ...paths.length > 0 ? [PATHS_START, ...paths, "  ];\n}\n"] : [],
     ].join("");
+    return paths.length > 0 ? [head + PATHS_START, ...paths, "  ];\n}\n"] : [head];
   }
 
   #collect(builder: Builder, chain: string): void {
     if (builder.path !== undefined) {
-      this.#paths.push({ path: builder.path, builder: chain, routes: builder.methods.map((one) => this.#parts(one)) });
+      this.#paths.push({
+        path: builder.path,
+        builder: chain,
+        routes: builder.methods.map((one) => this.#routeParts(one)),
+      });
     }
     for (const child of builder.children) {
       const call = child.parameters.length > 0 ? `(${child.parameters.length})` : "";
@@ -104,7 +108,7 @@ export class RoutesFile {
     }
   }
 
-  #parts(method: Method): RouteParts {
+  #routeParts(method: Method): RouteParts {
     const { parameters, body, responses } = method.operation;
     for (const feature of featuresOf(method.operation)) this.#features.add(feature);
     const listed = parameters.map((one) => this.#parameter(one)).filter(Boolean);

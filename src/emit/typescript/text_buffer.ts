@@ -15,7 +15,7 @@ export class TextBuffer {
     this.#pieces = [];
   }
 
-  get chunks(): string[] {
-    return [...this.#joined, ...this.#pieces];
+  get parts(): string[] {
+    return this.#pieces.length > 0 ? [...this.#joined, this.#pieces.join("")] : this.#joined;
   }
 }
