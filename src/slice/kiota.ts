@@ -45,7 +45,7 @@ function parse(patterns: readonly string[]): [Glob[], Glob[]] {
   const methodsByGlob = new Map<string, string[]>();
   for (const pattern of patterns) {
     const [glob, suffix = ""] = pattern.split("#");
-    const source = glob.replace(TOKEN, translate);
+    const source = sourceOf(glob);
     const methods = suffix.toUpperCase().split(",").map((method) => method.trim()).filter(Boolean);
     methodsByGlob.set(source, [...methodsByGlob.get(source) ?? [], ...methods]);
   }
@@ -54,6 +54,15 @@ function parse(patterns: readonly string[]): [Glob[], Glob[]] {
     methods: new Set(methods),
   }));
   return [globs.filter(({ methods }) => methods.size === 0), globs.filter(({ methods }) => methods.size > 0)];
+}
+
+/** A closing `**` needs something to match after a literal, and nothing, not even its slash, after another star. */
+function sourceOf(glob: string): string {
+  const [, head = glob, slash, stars] = /^(.*?)(\/?)(\*{2,}\/?)$/s.exec(glob) ?? [];
+  const source = head.replace(TOKEN, translate);
+  if (stars === undefined) return source;
+  if (head.endsWith("*")) return `${source}(?:${slash}.*)?`;
+  return source + (slash ? "/.*" : ".+");
 }
 
 function translate(token: string): string {
