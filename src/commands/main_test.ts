@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import type { Command } from "commander";
 import { LIBRARY, Sandbox } from "../testing/sandbox.ts";
 import { createProgram } from "./program.ts";
@@ -25,6 +26,14 @@ Deno.test("every command's help has an example, and every example parses", async
       await program.parseAsync(words.slice(1), { from: "user" });
     }
   }
+});
+
+Deno.test("the manual names every flag", async () => {
+  const manual = ["commands", "workspace", "plugins", "kiota"]
+    .map((page) => readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), "utf8")).join();
+  const documented = new Set(manual.match(/--[a-z0-9-]+/g));
+  const flags = everyCommand(await createProgram()).flatMap(([, { options }]) => options.map(({ long }) => long!));
+  assert.deepEqual(flags.filter((flag) => !documented.has(flag)), []);
 });
 
 Deno.test("every flag of Kiota's commands exists under each of its names", async () => {
