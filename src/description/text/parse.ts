@@ -27,7 +27,9 @@ const STARTS_AS_JSON = /^\s*(?:\{\s*(?:["}/]|$)|\[|\/[/*])/;
 
 /** An empty file gives `undefined`. */
 export async function parseFile(bytes: Uint8Array, file: string): Promise<ParsedFile> {
-  const large = bytes.length > MAX_LENGTH_FOR_DUPLICATES ? parseLargeJson(bytes) : undefined;
+  const large = bytes.length > MAX_LENGTH_FOR_DUPLICATES
+    ? parseLargeJson(bytes) ?? await parseLargeYaml(bytes)
+    : undefined;
   if (large) return large;
   const { text, guessed } = decodeText(bytes, file);
   const format = STARTS_AS_JSON.test(text) ? "json" : "yaml";
@@ -64,6 +66,20 @@ function parseLargeJson(bytes: Uint8Array): ParsedFile | undefined {
       const offsets = offsetsOf(paths, (wanted) => scanJson(narrow.text, wanted, countWanted(wanted)));
       return positionsAt(narrow.text, offsets).map((position, index) => narrow.inFile(position, offsets[index]));
     },
+  };
+}
+
+async function parseLargeYaml(bytes: Uint8Array): Promise<ParsedFile | undefined> {
+  if (bytes.length >= MAX_BYTES / 2 || !/[\w#-]/.test(String.fromCharCode(bytes[0]))) return undefined;
+  const yaml = await import("./yaml.ts");
+  const tree = yaml.parseLargeYaml(bytes);
+  return tree && {
+    value: tree.value,
+    duplicates: tree.duplicates,
+    format: "yaml",
+    guessedEncoding: false,
+    hasIrregularReferences: survey(tree.value).irregular,
+    positions: positionFinder(bytes, yaml.scanYaml),
   };
 }
 

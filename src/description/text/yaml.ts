@@ -1,12 +1,22 @@
 /** Values are built from the parser's events, which is how limits and places are kept. */
+import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import { CORE_SCHEMA, defineScalarTag, dump, DUMP_SCHEMA, type Event, EVENT_ID, intCoreTag } from "js-yaml";
-import { type ApigenError, failure } from "../../diagnostics/diagnostic.ts";
+import { ApigenError, failure } from "../../diagnostics/diagnostic.ts";
 import { isNode, isObject, type JsonObject, type Key, setOwn } from "../json.ts";
 import { MAX_DEPTH, MAX_EXPANSION, tooDeep } from "../limits.ts";
 import { toReference } from "../pointer.ts";
 import { positionAt } from "./positions.ts";
 import { exactNumber, type Tree, TreeBuilder, unshare } from "./tree.ts";
-import { ABSENT, invalidYaml, isMergeKey, MERGE_KEY, type Piece, type Reader, readYaml } from "./yaml_events.ts";
+import {
+  ABSENT,
+  invalidYaml,
+  isMergeKey,
+  MERGE_KEY,
+  type Piece,
+  type Reader,
+  readPieces,
+  readYaml,
+} from "./yaml_events.ts";
 
 export { scanYaml } from "./yaml_positions.ts";
 
@@ -31,18 +41,34 @@ interface Level {
   merges: boolean;
 }
 
+const LINE_FEED = 0x0a;
 const COMPLEX_KEY = 'a key is a list or an object; put "{" and "[" in quotes';
 /** Anything else is text, which spares most scalars the look-up. */
 const MAY_BE_TYPED = /^(?:[-+.\d~]|(?:true|false|null)$|$)/i;
 
 export function parseYaml(text: string, file: string): Tree {
-  const { tree, hasAliases } = readYaml(text, file, () => treeReader(text, file));
-  // Not before the whole file is known to be within the limit, so that a refusal is quick.
-  if (hasAliases() && isNode(tree.value)) unshare(tree.value);
-  return tree;
+  return readYaml(text, file, () => treeReader(text, file)).finish();
 }
 
-function treeReader(text: string, file: string): Reader & { readonly tree: Tree; hasAliases(): boolean } {
+/**
+ * Decodes UTF-8 piece by piece, so that one wide character doesn't double the size of every text. Offsets then count
+ * bytes, so a fault gives `undefined`, and is left for `parseYaml` to report.
+ */
+export function parseLargeYaml(bytes: Uint8Array): Tree | undefined {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (!isUtf8(buffer) || buffer.at(-1) !== LINE_FEED) return undefined;
+  const text = buffer.toString("latin1");
+  const reader = treeReader(text, "");
+  const textOf = (start: number, end: number): string =>
+    isAscii(buffer.subarray(start, end)) ? text.slice(start, end) : buffer.toString("utf8", start, end);
+  try {
+    return readPieces(text, "", reader, textOf) ? reader.finish() : undefined;
+  } catch (error) {
+    if (!(error instanceof ApigenError)) throw error;
+  }
+}
+
+function treeReader(text: string, file: string): Reader & { finish(): Tree } {
   const tree = new TreeBuilder(text, file);
   const anchors = new Map<string, Anchor>();
   const levels: Level[] = [];
@@ -117,7 +143,14 @@ function treeReader(text: string, file: string): Reader & { readonly tree: Tree;
       size += 4;
     }
   }
-  return { tree, read, hasAliases: () => hasAliases };
+
+  function finish(): Tree {
+    // Not before the whole file is known to be within the limit, so that a refusal is quick.
+    if (hasAliases && isNode(tree.value)) unshare(tree.value);
+    return tree;
+  }
+
+  return { read, finish };
 }
 
 function resolveScalar(source: string): unknown {

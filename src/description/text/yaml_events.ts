@@ -37,8 +37,8 @@ export class Piece {
   readonly #hasControls: boolean;
   #source: Indented;
 
-  constructor(whole: string, file: string, start: number = 0, end: number = whole.length) {
-    const saved = whole.slice(start, end);
+  /** `saved` is the part of `whole` that begins at `start`. */
+  constructor(whole: string, file: string, start: number = 0, saved: string = whole) {
     const text = saved.replace(CONTROLS, (control) => String.fromCharCode(HIDING_PLACE + control.charCodeAt(0)));
     this.#start = start;
     this.#hasControls = text !== saved;
@@ -47,7 +47,7 @@ export class Piece {
       this.events = this.#parse();
     } catch (cause) {
       if (!(cause instanceof YAMLException)) throw cause;
-      const offset = Math.min(start + this.#source.savedOffset(cause.mark?.position ?? 0), end);
+      const offset = start + Math.min(this.#source.savedOffset(cause.mark?.position ?? 0), saved.length);
       if (cause.reason.includes("maxDepth")) throw tooDeep({ file, ...positionAt(whole, offset) });
       throw invalidYaml(cause.reason + noBreakSpaceNear(whole, offset), whole, file, offset);
     }
@@ -110,12 +110,17 @@ export function readYaml<T extends Reader>(text: string, file: string, newReader
 }
 
 /** Gives up unless every piece is a mapping by itself. Only the whole text can tell a bad cut from a fault. */
-function readPieces(text: string, file: string, reader: Reader): boolean {
+export function readPieces(
+  text: string,
+  file: string,
+  reader: Reader,
+  textOf: (start: number, end: number) => string = (start, end) => text.slice(start, end),
+): boolean {
   let isOpen = false;
   for (const { start, end, opens, closes } of splitMapping(text, PIECE_LENGTH)) {
     let piece: Piece;
     try {
-      piece = new Piece(text, file, start, end);
+      piece = new Piece(text, file, start, textOf(start, end));
     } catch (error) {
       if (error instanceof ApigenError) return false;
       throw error;

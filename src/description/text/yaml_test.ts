@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { refusal } from "../../testing/descriptions.ts";
 import { parseFile } from "./parse.ts";
+import { parseLargeYaml } from "./yaml.ts";
 import { splitMapping } from "./yaml_layout.ts";
 
 const parse = (text: string) => parseFile(Buffer.from(text), "file");
@@ -62,4 +63,11 @@ Deno.test("a long file's faults are found across its pieces", async () => {
     const { code, line } = await refusal(parse(long().replace("    s1400:", fault)));
     assert.deepEqual([code, line], ["invalid-yaml", 7 + 5 * 1400 + (fault.includes("\n") ? 1 : 0)]);
   }
+});
+
+Deno.test("a large file is decoded piece by piece, and a fault's column still counts characters", async () => {
+  const text = `${long().replace("s700:", "é€😀:")}pad: ${"x".repeat(2_000_000)}\n`;
+  assert.deepEqual(parseLargeYaml(Buffer.from(text))?.value, (await parse(`\ufeff${text}`)).value);
+  const { line, column } = await refusal(parse(`${text}€: *none\n`));
+  assert.deepEqual([line, column], [text.split("\n").length, 4]);
 });
