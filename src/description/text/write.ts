@@ -2,7 +2,12 @@
 import { isObject } from "../json.ts";
 
 export function writeJson(value: unknown): string {
-  return `${indented(value, "\n")}\n`;
+  try {
+    return `${JSON.stringify(value, null, 2) ?? "null"}\n`;
+  } catch {
+    // It holds a `bigint`.
+    return `${indented(value, "\n")}\n`;
+  }
 }
 
 /** Objects that occur twice are written twice, since not every reader of descriptions knows anchors. */
