@@ -7,30 +7,14 @@ import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { transact } from "../output/transaction.ts";
 import { CLIENT } from "./client_kind.ts";
 import { DEFAULT_CLASS_NAME, readClientSettings, requireLanguage, suggestedSettings } from "./client_settings.ts";
-import { Compilation } from "./compilation.ts";
 import { DEFAULT_OUTPUT, type Entry, rebase, withChanges } from "./entry.ts";
+import { loadQuietly, type SourceOptions, sourceSettingsOf } from "./library_source.ts";
 import { OWNER_IDS, ownerIn } from "./owners.ts";
-import type { Reporter } from "./reporter.ts";
-import { readSource } from "./source.ts";
 
 /** The flags of `apigen generate`. Paths are relative to the current folder. */
-export interface ClientOptions {
-  /** The description's path or URL. */
-  readonly openapi: string;
+export interface ClientOptions extends SourceOptions {
   /** Where the files are meant to go, which decides relative imports and the default extension. Default: `./output`. */
   readonly output?: string;
-  /** Globs of the paths to keep, such as `/pets/**` or `/pets#GET`. Default: all. */
-  readonly include?: readonly string[];
-  /** Globs of the paths to leave out. */
-  readonly exclude?: readonly string[];
-  /** Paths or URLs of overlays, applied in order. */
-  readonly overlays?: readonly string[];
-  /** URLs and paths that references may lead to, with `*` as a wildcard. */
-  readonly allowedExternalOrigins?: readonly string[];
-  /** Sent when the description is downloaded. */
-  readonly headers?: Readonly<Record<string, string>>;
-  /** Whether any warning is an error. Default: false. */
-  readonly strict?: boolean;
   /** Default: `typescript`. */
   readonly language?: string;
   /** Default: `ApiClient`. */
@@ -67,13 +51,7 @@ export interface GeneratedClient {
 export async function generateClient(options: ClientOptions): Promise<GeneratedClient> {
   const [root, output] = [process.cwd(), resolve(options.output ?? DEFAULT_OUTPUT)];
   const settings = settingsOf(options);
-  const diagnostics: Diagnostic[][] = [];
-  const reporter: Reporter = {
-    progress(): void {},
-    note(): void {},
-    warnings: (warnings, description) => void diagnostics.push(description?.locate(warnings) ?? []),
-  };
-  const compilation = await Compilation.load(readSource(settings, root), { reporter, headers: options.headers });
+  const { compilation, diagnostics } = await loadQuietly(options);
   const { description } = compilation;
   const entry = withChanges(await CLIENT.defaults({ root, output, description }), rebase(settings, root, output));
   const className = suggestedSettings(description).clientClassName ?? DEFAULT_CLASS_NAME;
@@ -81,17 +59,12 @@ export async function generateClient(options: ClientOptions): Promise<GeneratedC
     await emitClient(compilation.slice(), readClientSettings(entry, className), compilation.warn),
   );
   compilation.settle();
-  return { files, diagnostics: diagnostics.flat() };
+  return { files, diagnostics };
 }
 
 function settingsOf(options: ClientOptions): Entry {
   return {
-    descriptionLocation: options.openapi,
-    includePatterns: options.include,
-    excludePatterns: options.exclude,
-    overlays: options.overlays,
-    allowedExternalOrigins: options.allowedExternalOrigins,
-    strict: options.strict,
+    ...sourceSettingsOf(options),
     language: options.language && requireLanguage(options.language),
     clientClassName: options.className,
     importExtension: options.importExtension,

@@ -3,19 +3,13 @@ import process from "node:process";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { transact } from "../output/transaction.ts";
 import type { PluginType, SchemaVersion } from "../plugins/options.ts";
-import { Compilation } from "./compilation.ts";
 import { DEFAULT_OUTPUT, type Entry, withoutCredentials } from "./entry.ts";
-import type { ClientOptions, FileChange, WriteOptions } from "./library.ts";
+import type { FileChange, WriteOptions } from "./library.ts";
+import { loadQuietly, type SourceOptions, sourceSettingsOf } from "./library_source.ts";
 import { OWNER_IDS, ownerIn } from "./owners.ts";
 import { AUTHENTICATION_TYPES, type AuthenticationType, PLUGIN } from "./plugin_kind.ts";
 import { contextOf, produce } from "./produce.ts";
-import type { Reporter } from "./reporter.ts";
-import { readSource } from "./source.ts";
-
-type SourceOptions = Pick<
-  ClientOptions,
-  "openapi" | "include" | "exclude" | "overlays" | "allowedExternalOrigins" | "headers" | "strict"
->;
+import { SILENT } from "./reporter.ts";
 
 /** The flags of `apigen plugin add --no-workspace`. Paths are relative to the current folder. */
 export interface PluginOptions extends SourceOptions {
@@ -43,19 +37,12 @@ export interface GeneratedPlugin {
   write(options?: WriteOptions): Promise<FileChange[]>;
 }
 
-const SILENT: Reporter = { progress(): void {}, note(): void {}, warnings(): void {} };
-
 /** Generates a plugin and writes nothing. Throws an `ApigenError` for anything that the caller can mend. */
 export async function generatePlugin(options: PluginOptions): Promise<GeneratedPlugin> {
   const [root, output] = [process.cwd(), resolve(options.output ?? DEFAULT_OUTPUT)];
   const settings = settingsOf(options);
   PLUGIN.validate(settings);
-  const diagnostics: Diagnostic[][] = [];
-  const reporter: Reporter = {
-    ...SILENT,
-    warnings: (warnings, description) => void diagnostics.push(description?.locate(warnings) ?? []),
-  };
-  const compilation = await Compilation.load(readSource(settings, root), { reporter, headers: options.headers });
+  const { compilation, diagnostics } = await loadQuietly(options);
   const name = options.name ?? PLUGIN.defaultName(compilation.description);
   const place = { kind: PLUGIN, name, entry: withoutCredentials(settings), root };
 
@@ -76,18 +63,13 @@ export async function generatePlugin(options: PluginOptions): Promise<GeneratedP
     });
     return changes;
   }
-  return { files: built.files, userFiles: built.userFiles ?? new Map(), diagnostics: diagnostics.flat(), write };
+  return { files: built.files, userFiles: built.userFiles ?? new Map(), diagnostics: [...diagnostics], write };
 }
 
 function settingsOf(options: PluginOptions): Entry {
   const { authentication } = options;
   return {
-    descriptionLocation: options.openapi,
-    includePatterns: options.include,
-    excludePatterns: options.exclude,
-    overlays: options.overlays,
-    allowedExternalOrigins: options.allowedExternalOrigins,
-    strict: options.strict,
+    ...sourceSettingsOf(options),
     types: options.types,
     authType: authentication && AUTHENTICATION_TYPES[authentication.type],
     authReferenceId: authentication?.referenceId,

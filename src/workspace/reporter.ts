@@ -11,6 +11,8 @@ export interface Reporter {
   warnings(warnings: readonly Warning[], description?: Pick<Description, "locate">): void;
 }
 
+export const SILENT: Reporter = { progress(): void {}, note(): void {}, warnings(): void {} };
+
 /** The options that every job takes. */
 export interface JobOptions {
   readonly reporter: Reporter;
