@@ -15,6 +15,8 @@ const PATTERNS = [
   "-i /books/*",
   "-i /books/**",
   "-i /books*",
+  "-i /books**",
+  "-i /*/**",
   "-i books/*",
   "-i **/loans",
   "-i /**/loans",
