@@ -10,16 +10,21 @@ import {
 } from "../output/stored_json.ts";
 import type { Slice } from "../slice/types.ts";
 import { VERSION } from "../version.ts";
-import { withChanges } from "./entry.ts";
+import { type Entry, withChanges } from "./entry.ts";
 
 const MANIFEST_FILE = "apimanifest.json";
 
-/** What the last generation of an entry left in the manifest. */
-export interface Row {
+/** What apigen notes about the last generation of an entry. */
+interface Notes {
   /** Of everything that the output depends on. */
   readonly hash: string | undefined;
   /** Other files that went into the hash, relative to the root. */
   readonly inputs: readonly string[];
+  /** In a workspace shared with Kiota, the settings that it would drop. */
+  readonly fragile: Entry | undefined;
+}
+
+export interface Row extends Notes {
   readonly byKiota: boolean;
 }
 
@@ -48,10 +53,11 @@ export class ApiManifest {
     const row = this.#rows.get(name);
     if (!isRecord(row)) return undefined;
     const extensions = isRecord(row.extensions) ? row.extensions : {};
-    const { "x-apigen-hash": hash, "x-apigen-inputs": inputs } = extensions;
+    const { "x-apigen-hash": hash, "x-apigen-inputs": inputs, "x-apigen-settings": fragile } = extensions;
     return {
       hash: typeof hash === "string" ? hash : undefined,
       inputs: isStringList(inputs) ? inputs : [],
+      fragile: isRecord(fragile) ? fragile : undefined,
       byKiota: "x-ms-kiota-hash" in extensions,
     };
   }
@@ -65,7 +71,7 @@ export class ApiManifest {
     return operations.includes("GET /migration-placeholder") ? undefined : operations;
   }
 
-  set(name: string, location: string, slice: Slice, hash: string, inputs: readonly string[]): void {
+  set(name: string, location: string, slice: Slice, { hash, inputs, fragile }: Notes): void {
     const found = this.#rows.get(name);
     const row = isRecord(found) ? found : {};
     const requests = slice.operations.map(({ entry: { method, path } }) => {
@@ -78,6 +84,7 @@ export class ApiManifest {
       "x-apigen-hash": hash,
       "x-apigen-version": VERSION,
       "x-apigen-inputs": inputs.length > 0 ? inputs : null,
+      "x-apigen-settings": fragile ?? null,
     });
     const changes = { apiDescriptionUrl: location, apiDeploymentBaseUrl: baseUrl(slice) ?? null, requests, extensions };
     const updated = withChanges(row, changes);

@@ -14,7 +14,7 @@ import type { Source, Sources } from "./source.ts";
 const LISTED_OPERATIONS = 20;
 const LARGE_BYTES = 250_000;
 /** These are about the user's own settings, which the rule name `All` doesn't cover. */
-const PATTERN_CODES = ["unmatched-pattern", "kiota-pattern"];
+const SETTINGS_CODES = ["unmatched-pattern", "kiota-pattern", "settings-dropped"];
 
 export interface CompilationOptions extends JobOptions {
   /** Files that are not read again. */
@@ -96,7 +96,7 @@ export class Compilation {
   settle(): void {
     const disabled = this.#source.disabledRules.map((rule) => rule.toLowerCase());
     const isDisabled = ({ code }: Warning): boolean =>
-      disabled.includes(code.toLowerCase()) || (disabled.includes("all") && !PATTERN_CODES.includes(code));
+      disabled.includes(code.toLowerCase()) || (disabled.includes("all") && !SETTINGS_CODES.includes(code));
     const warnings = this.#warnings.splice(0).filter((warning) => !isDisabled(warning));
     if (warnings.length === 0) return;
     if (!this.#source.strict) return this.#options.reporter.warnings(warnings, this.description);

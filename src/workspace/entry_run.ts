@@ -9,6 +9,7 @@ import type { Compilation } from "./compilation.ts";
 import { type Entry, readText, resolveLocation, resolveStored } from "./entry.ts";
 import { fingerprint, hashesOf } from "./fingerprint.ts";
 import type { EntryKind } from "./kind.ts";
+import { droppedSettings, fragileSettings } from "./kiota_settings.ts";
 import { retireKiotaLock } from "./lock_file.ts";
 import type { Outcome } from "./outcome.ts";
 import { OWNER_IDS, ownerIn } from "./owners.ts";
@@ -76,6 +77,8 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
   }
 
   const compilation = await load();
+  const dropped = droppedSettings(name, workspace.manifest.get(name)?.fragile ?? {}, entry, target.entry);
+  if (dropped) compilation.warn(dropped);
   // A migrated entry has Kiota's files, and its description wasn't compared unless it was stored.
   const hasKiotaPatterns = wasKiotas || (adopted.length > 0 && !run.isNew && !stored.isOurs);
   if (hasKiotaPatterns && !run.hasNewPatterns) await compilation.compareWithKiota();
@@ -87,7 +90,11 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
   const hash = fingerprint(name, target.entry, hashesOf(compilation.sources), [...source.overlays, ...inputs]);
   const location = readText(entry, "descriptionLocation") ?? "";
   const before = run.refresh ? workspace.manifest.operations(name) : undefined;
-  workspace.manifest.set(name, location, slice, hash, inputs.map((path) => portablePath(root, path)));
+  workspace.manifest.set(name, location, slice, {
+    hash,
+    inputs: inputs.map((path) => portablePath(root, path)),
+    fragile: workspace.location.isKiota ? fragileSettings(entry) : undefined,
+  });
   return { ...outcome, difference: before && compare(before, workspace.manifest.operations(name) ?? []) };
 }
 

@@ -65,6 +65,17 @@ Deno.test("after Kiota's own migration, a refresh reports no difference but that
   assert.match(err, /Kiota left out[^]*Web replaces Kiota's client/);
 });
 
+Deno.test("settings that Kiota has dropped from the workspace are named", async () => {
+  using box = new Sandbox();
+  await box.ok("client add --cl .kiota --cn Big -o big --int64 bigint");
+  await box.ok("client add --cn Plain -o plain");
+  const kiotas = box.read(".kiota/workspace.json").replace(/,\s*"(int64|importExtension)": "[^"]*"/g, "");
+  box.write(".kiota/workspace.json", kiotas);
+  await box.refuses("client generate --strict", /settings-dropped/);
+  const { err } = await box.ok("client generate");
+  assert.deepEqual(err.match(/\w+ has lost.*/g), [`Big has lost the settings {"int64":"bigint"}`]);
+});
+
 Deno.test("update takes over Kiota's TypeScript locks and skips the others", async () => {
   using box = withKiotaClient("locks");
   const dotnet = box.snapshot("dotnet");
