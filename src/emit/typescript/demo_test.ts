@@ -14,7 +14,7 @@ Deno.test("the demo's client is the one in testdata/golden", async () => {
   for (const [path, text] of files) assert.equal(text, read(`golden/${path}`), path);
 });
 
-for (const page of ["README.md", "docs/clients.md"]) {
+for (const page of ["README.md", "docs/clients.md", "docs/kiota.md"]) {
   Deno.test(`the examples of ${page} compile and run`, async () => {
     const examples = Array.from(read(`../${page}`).matchAll(/^```ts\n([^]*?)^```/gm), ([, code]) => code);
     const program = `import { startServer } from "./server.ts";
