@@ -11,7 +11,9 @@ export interface Builder {
 }
 
 export function createBuilder(prototype: object, target: Target): Builder {
-  return Object.freeze(Object.create(prototype, { [STATE]: { value: { target, members: new Map() } } }));
+  const builder = Object.create(prototype);
+  builder[STATE] = { target, members: new Map() };
+  return Object.freeze(builder);
 }
 
 /** The prototype for the level that `entries` share. Their `builder` texts agree up to `offset`. */

@@ -45,6 +45,8 @@ export interface CallTypes {
 /** The types that a method's calls carry. */
 export type TypesOf<M extends Method> = NonNullable<ReturnType<M>["~types"]>;
 
+const ONE_VIEW = "Choose either the data or response(), in the same tick as the call";
+
 export function startCall(operation: Operation, input: Input): Call<unknown> {
   let wantsResponse = false;
   let wasRead = false;
@@ -55,7 +57,7 @@ export function startCall(operation: Operation, input: Input): Call<unknown> {
     return await transmit(exchange, async (response, attempt) => {
       const { ok, status } = response;
       if (ok) exchange.commit?.();
-      if (wantsResponse) return { ok: true, status, data: undefined, response };
+      if (wantsResponse) return { response } as Result<unknown>;
       wasRead = true;
       if (ok) return { ok, status, data: await readSuccess(operation, message, response, attempt), response };
       const error = await readFailure(operation, message, response, attempt) as DeclaredError<NoErrors>;
@@ -65,10 +67,11 @@ export function startCall(operation: Operation, input: Input): Call<unknown> {
 
   const outcome = run();
   function decoded(result: Result<unknown>): Result<unknown> {
-    if (wantsResponse) throw new TypeError("The body was left unread for response()");
+    if (wantsResponse) throw new TypeError(ONE_VIEW);
     return result;
   }
-  const data = outcome.then(decoded).then((result) => {
+  const data = outcome.then((result) => {
+    decoded(result);
     if (!result.ok) throw result.error;
     return result.data;
   });
@@ -80,7 +83,7 @@ export function startCall(operation: Operation, input: Input): Call<unknown> {
       return outcome.then(decoded);
     },
     async response(): Promise<Response> {
-      if (wasRead) throw new TypeError("The body was already read: call response() in the same tick as the call");
+      if (wasRead) throw new TypeError(ONE_VIEW);
       data.catch(ignore);
       wantsResponse = true;
       return (await outcome).response;

@@ -38,7 +38,7 @@ export function createClient<Client>(table: RouteTable, options: ClientOptions =
     ...transport,
     table,
     features,
-    codecs: [...table.codecs ?? [], ...options.codecs ? [options.codecs] : []],
+    codecs: [...table.codecs ?? [], options.codecs ?? {}],
     baseOf: (features.locate ?? locate)(table, transport.options),
   };
   if (!roots.has(table)) roots.set(table, createPrototype(table.paths, 0));

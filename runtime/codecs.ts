@@ -13,16 +13,8 @@ export type Codecs = { readonly [mediaType: string]: Codec };
 
 /** The last codec that can do `job` for `type`. One for the very type goes before one for a range. */
 export function findCodec(codecs: readonly Codecs[], type: string, job: keyof Codec): Codec | undefined {
-  let found: Codec | undefined;
-  let isExact = false;
-  for (const set of codecs) {
-    for (const [key, codec] of Object.entries(set)) {
-      if (!codec[job] || !covers(key, type) || (isExact && key.includes("*"))) continue;
-      found = codec;
-      isExact = !key.includes("*");
-    }
-  }
-  return found;
+  const able = codecs.flatMap((set) => Object.entries(set)).filter(([key, codec]) => codec[job] && covers(key, type));
+  return (able.filter(([key]) => !key.includes("*")).pop() ?? able.pop())?.[1];
 }
 
 export function missingCodec(type: string): TypeError {

@@ -1,9 +1,16 @@
-import type { Conversion, Feature } from "./feature.ts";
+import type { Feature } from "./feature.ts";
+import type { Api } from "./operation.ts";
 import type { CompoundPlan, Plan } from "./table.ts";
 import { isBytes, isFields, own } from "./values.ts";
 
 /** The feature that follows a route table's plans: for numbers, and for read-only properties. */
-export const conversions: Feature = { convert };
+export const conversions: Feature = {
+  convert: (value, plan, { features, table }, isRequest) => convert(value, [plan], { features, table, isRequest }),
+};
+
+interface Conversion extends Pick<Api, "features" | "table"> {
+  readonly isRequest: boolean;
+}
 
 const OMITTED = Symbol();
 const BUILT_IN = ["number", "bigint", "date", "omit"];

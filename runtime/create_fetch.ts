@@ -37,7 +37,8 @@ export function createFetch(
     );
     for (const [name, value] of ofClient) headers.set(name, toTexts(value).join(","));
 
-    const { method, redirect, credentials, cache, integrity, keepalive } = request;
+    const { method, credentials, cache, integrity, keepalive } = request;
+    const redirect = request.redirect === "follow" ? undefined : request.redirect;
     const message: Message = {
       method,
       url: new URL(request.url),

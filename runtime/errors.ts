@@ -1,16 +1,14 @@
 /** Each generated client may hold its own copy of these classes. A shared symbol lets them know each other. */
 const KIND = Symbol.for("apigen.error");
 
-function isInstance(value: unknown, type: object, base: object, kind: string): boolean {
-  // A user's subclass inherits Symbol.hasInstance, and must keep the ordinary test.
-  if (type !== base) return Function.prototype[Symbol.hasInstance].call(type, value);
-  return (value as { [KIND]?: string } | undefined)?.[KIND] === kind;
-}
-
-function brand(error: Error, kind: string): void {
-  Object.defineProperties(error, {
-    [KIND]: { value: kind },
-    name: { value: kind, writable: true, configurable: true },
+/** Names a class of error, in a way that outlasts minifying, and makes `instanceof` hold across its copies. */
+function brand(type: { prototype: Error }, name: string): void {
+  Object.defineProperties(type.prototype, { [KIND]: { value: name }, name: { value: name, writable: true } });
+  Object.defineProperty(type, Symbol.hasInstance, {
+    value(this: object, value: { [KIND]?: string } | undefined): boolean {
+      // A user's subclass inherits this method, and must keep the ordinary test.
+      return this === type ? value?.[KIND] === name : Error[Symbol.hasInstance].call(this, value);
+    },
   });
 }
 
@@ -49,12 +47,7 @@ export class ApiError extends Error {
   /** Makes an error, as a test's stand-in for a client might. */
   constructor(message: string, fields: ApiErrorFields, options?: ErrorOptions) {
     super(message, options);
-    brand(Object.assign(this, fields), "ApiError");
-  }
-
-  /** Makes `instanceof` hold across copies of the runtime. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(value, this, ApiError, "ApiError");
+    Object.assign(this, fields);
   }
 }
 
@@ -70,18 +63,7 @@ export class ApiError extends Error {
  * await assert.rejects(offline("https://api.example/pets"), NetworkError);
  * ```
  */
-export class NetworkError extends Error {
-  /** Takes what `Error` takes. */
-  constructor(message: string, options?: ErrorOptions) {
-    super(message, options);
-    brand(this, "NetworkError");
-  }
-
-  /** Makes `instanceof` hold across copies of the runtime. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(value, this, NetworkError, "NetworkError");
-  }
-}
+export class NetworkError extends Error {}
 
 /**
  * The last attempt took longer than `timeoutMs`.
@@ -95,18 +77,7 @@ export class NetworkError extends Error {
  * await assert.rejects(stalled("https://api.example/pets"), TimeoutError);
  * ```
  */
-export class TimeoutError extends Error {
-  /** Takes what `Error` takes. */
-  constructor(message: string, options?: ErrorOptions) {
-    super(message, options);
-    brand(this, "TimeoutError");
-  }
-
-  /** Makes `instanceof` hold across copies of the runtime. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(value, this, TimeoutError, "TimeoutError");
-  }
-}
+export class TimeoutError extends Error {}
 
 /**
  * The call succeeded, but its body, or an item of its stream, couldn't be decoded.
@@ -127,11 +98,11 @@ export class DecodeError extends Error {
   /** Takes the text, beside what `Error` takes. */
   constructor(message: string, text: string, options?: ErrorOptions) {
     super(message, options);
-    brand(Object.assign(this, { text }), "DecodeError");
-  }
-
-  /** Makes `instanceof` hold across copies of the runtime. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(value, this, DecodeError, "DecodeError");
+    this.text = text;
   }
 }
+
+brand(ApiError, "ApiError");
+brand(NetworkError, "NetworkError");
+brand(TimeoutError, "TimeoutError");
+brand(DecodeError, "DecodeError");

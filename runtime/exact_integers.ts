@@ -1,7 +1,10 @@
 import type { Feature } from "./feature.ts";
+import type { Api } from "./operation.ts";
+import type { Plan } from "./table.ts";
+import { type Fields, own } from "./values.ts";
 
 /** The feature that reads integers outside the safe range as `bigint`. */
-export const exactIntegers: Feature = { parseExact };
+export const exactIntegers: Feature = { parseExact, round };
 
 /**
  * Node 20's reviver can't see a number's digits. So the text is parsed twice, the second time with its unsafe integers
@@ -19,9 +22,21 @@ function parseExact(text: string, rounded: unknown): unknown {
 
 function restore(rounded: unknown, quoted: unknown): unknown {
   if (typeof rounded === "number" && typeof quoted === "string") return BigInt(quoted);
-  if (typeof rounded === "object" && rounded !== null) {
-    const members = rounded as Record<string, unknown>;
-    for (const key of Object.keys(members)) members[key] = restore(members[key], (quoted as typeof members)[key]);
+  return replaceMembers(rounded, (member, key) => restore(member, own(quoted as Fields, key)));
+}
+
+/** Turns bigints back into numbers where the type says so. Most small APIs need no more of `conversions` than this. */
+function round(value: unknown, plan: Plan | undefined, api: Api): unknown {
+  if (plan === "number") return typeof value === "bigint" ? Number(value) : value;
+  if (typeof plan === "string") return round(value, own(api.table.plans, plan), api);
+  if (!plan) return value;
+  const planAt = (key: string) => Array.isArray(value) ? plan.items : own(plan.properties, key);
+  return replaceMembers(value, (member, key) => round(member, planAt(key), api));
+}
+
+function replaceMembers(value: unknown, replace: (member: unknown, key: string) => unknown): unknown {
+  if (value && typeof value === "object") {
+    for (const [key, member] of Object.entries(value)) (value as Record<string, unknown>)[key] = replace(member, key);
   }
-  return rounded;
+  return value;
 }

@@ -11,7 +11,7 @@ export interface Message {
   /** By name in lower case. */
   readonly headers: ReadonlyMap<string, string>;
   readonly body?: string | Bytes | undefined;
-  /** Other settings for the `Request`, from a caller of `createFetch`. */
+  /** Other settings for the `Request`, from a caller of `createFetch`. With a `redirect`, none is followed. */
   readonly init?: RequestInit | undefined;
 }
 
@@ -45,8 +45,8 @@ export interface Attempt {
   readonly signal: AbortSignal;
   /** Shared by the attempts of a call. */
   readonly progress: Progress;
-  /** On Node, an abort gets to the connection only while each `Request` on the way there is still referred to. */
-  readonly requests: Request[];
+  /** An abort reaches the connection only while these are referred to: the requests on Node, the response on Deno. */
+  readonly held: (Request | Response)[];
 }
 
 export interface Progress {
@@ -68,15 +68,13 @@ export function canResend({ body }: Message): boolean {
 
 /** All that `fetch` or a `Request` needs besides the URL. */
 export function settingsOf({ method, headers, body, init }: Message, signal: AbortSignal | null): RequestInit {
-  return { ...init, method, headers: [...headers], body, signal, duplex: "half" } as RequestInit;
+  return { ...init, method, headers: [...headers], body, signal, duplex: "half", window: null } as RequestInit;
 }
 
 /** The error for a failure of `fetch` or of a body: the abort's reason if there was one. */
 export function networkFailure(message: Message, signal: AbortSignal, cause: unknown): unknown {
   if (signal.aborted) return signal.reason;
-  return new NetworkError(`${describe(message)} failed: the connection to ${message.url.host} was not made or broke`, {
-    cause,
-  });
+  return new NetworkError(`${describe(message)} failed: no complete response from ${message.url.host}`, { cause });
 }
 
 /** Frees the connection of a response that won't be read. */

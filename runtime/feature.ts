@@ -2,7 +2,7 @@ import type { KeyGuard } from "./auth_provider.ts";
 import type { Codecs } from "./codecs.ts";
 import type { Api, Operation } from "./operation.ts";
 import type { ClientOptions } from "./options.ts";
-import type { CompoundPlan, Content, Parameter, Plan, Route, RouteTable } from "./table.ts";
+import type { CompoundPlan, Content, Location, Plan, Route, RouteTable } from "./table.ts";
 import type { Bytes } from "./values.ts";
 
 /** A request body, ready to send. */
@@ -14,10 +14,8 @@ export interface Payload {
 
 /** What a feature needs to write a body. */
 export interface Writing {
-  /** The declaration that was chosen. */
+  /** The declaration that was chosen, with the media type to send. */
   readonly content: Content;
-  /** The concrete media type. */
-  readonly type: string;
   readonly codecs: readonly Codecs[];
   readonly features: Feature;
   /** Applies the content's plan to one value. */
@@ -40,11 +38,6 @@ export interface Receiving extends Omit<Reading, "parse"> {
   readonly content: Content;
   /** Turns what `decode` throws into a `DecodeError`. */
   parse(text: string, decode: (api: Api, text: string, content: Content) => unknown): unknown;
-}
-
-/** One value's way through its plans. */
-export interface Conversion extends Pick<Api, "features" | "table"> {
-  readonly isRequest: boolean;
 }
 
 /** How to go on from a compound plan. */
@@ -70,21 +63,30 @@ export interface Feature {
   locate?(table: RouteTable, options: ClientOptions): (route: Route) => URL;
   guardKeys?(table: RouteTable): KeyGuard[];
 
+  /** Adds the values that are filled in, and refuses a call that lacks a required one. */
+  complete?(
+    operation: Operation,
+    location: Location,
+    given: Iterable<[string, unknown]>,
+    isSupplied?: (name: string) => boolean | undefined,
+  ): Map<string, unknown>;
   /** One text for a path or a header, and otherwise a `name=value` for each pair. */
-  writeParameter?(operation: Operation, parameter: Parameter, value: unknown): string[];
+  writeParameter?(operation: Operation, location: Location, name: string, value: unknown): string[];
   /** Gives `undefined` unless the operation has a `querystring` parameter. */
   writeWholeQuery?(operation: Operation, query: unknown): string[] | undefined;
   writeCookies?(operation: Operation, cookies: object | undefined, headers: Map<string, string>): void;
 
-  /** The body's own media type, if it has one that is declared. */
-  typeOfBlob?(declared: readonly Content[], body: unknown): string | undefined;
-  /** A request can't be labelled with a range. */
-  concreteType?(type: string, content: Content, body: unknown): string;
+  /** Refuses a method, or a body with it, that `fetch` forbids. */
+  checkMethod?(operation: Operation, body: unknown): void;
+  /** Also heeds a `Blob`'s own media type, and replaces a range with a concrete one. */
+  chooseContent?(declared: readonly Content[], type: string | undefined, body: unknown): Content | undefined;
   readonly writeBody?: Writer;
   readonly writeForm?: Writer;
   readonly writeMultipart?: Writer;
   readonly writeLines?: Writer;
 
+  /** The `Accept` header for several media types. */
+  acceptOf?(route: Route): string;
   /** Gives `undefined` for a format that is read whole. */
   readStream?(api: Api, response: Response, receiving: Receiving): Promise<unknown> | undefined;
   /** Decodes a scalar, and throws if a codec is missing. Gives `undefined` for the rest. */
@@ -95,7 +97,10 @@ export interface Feature {
 
   /** Mends what `JSON.parse` made of `text`. Gives `undefined` if no integer was rounded. */
   parseExact?(text: string, rounded: unknown): unknown;
-  convert?(value: unknown, plans: readonly Plan[], conversion: Conversion): unknown;
+  /** Follows a plan that has only `properties` and `items`, and only turns bigints into numbers. */
+  round?(value: unknown, plan: Plan, api: Api): unknown;
+  /** Follows any plan. */
+  convert?(value: unknown, plan: Plan, api: Api, isRequest: boolean): unknown;
   /** The steps of a plan, by its tag and its variants. */
   followUnion?(plan: CompoundPlan, value: unknown, branches: Branches): Plan[];
   /** Gives `undefined` for what isn't an RFC 3339 date-time. */

@@ -11,7 +11,8 @@ export function hasStyle({ style, explode, allowReserved }: Serialization): bool
   return (style ?? explode ?? allowReserved) !== undefined;
 }
 
-function writeForm(form: unknown, { content, type, codecs }: Writing): Payload {
+function writeForm(form: unknown, { content, codecs }: Writing): Payload {
+  const { type } = content;
   if (!isFields(form) || form instanceof URLSearchParams) return { type, data: String(form ?? "") };
   const pairs = definedEntries(form).flatMap(([name, value]) => {
     const how = own(content.encoding, name) ?? {};

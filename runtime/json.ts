@@ -26,7 +26,7 @@ export function stringifyJson(value: unknown, indent?: number | string): string 
     }
   }
   // Node 20 has no JSON.rawJSON, so bigints pass through as strings with a mark that data cannot foresee.
-  const mark = `bigint${Math.random().toString(36).slice(2)}`;
+  const mark = Math.random();
   function markBigints(this: Fields, key: string, member: unknown): unknown {
     const original = typeof member === "bigint" ? member : this[key];
     return typeof original === "bigint" ? `${mark}:${original}` : member;

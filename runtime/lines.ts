@@ -45,7 +45,7 @@ async function* parseSequence(pieces: AsyncIterable<[string, boolean]>, { parse 
   }
 }
 
-function writeLines(items: unknown, { type, prepare }: Writing): Payload {
+function writeLines(items: unknown, { content: { type }, prepare }: Writing): Payload {
   if (typeof items === "string") return { type, data: items };
   const start = isSequence(type) ? RECORD_SEPARATOR : "";
   const toLine = (item: unknown) => `${start}${stringifyJson(prepare(item))}\n`;

@@ -19,8 +19,8 @@ export function covers(range: string, type: string): boolean {
 /** The most specific of the declared contents that `type` falls under. */
 export function findContent(declared: readonly Content[], type: string): Content | undefined {
   const compact = (text: string) => text.replace(/[ "]/g, "").toLowerCase();
-  const breadth = (content: Content) => compact(content.type) === compact(type) ? 0 : content.type.split("*").length;
-  return declared.find((content) => content.type === type) ??
+  const breadth = (content: Content) => content.type.split("*").length;
+  return declared.find((content) => content.type === type || compact(content.type) === compact(type)) ??
     declared.filter((content) => covers(content.type, type)).sort((a, b) => breadth(a) - breadth(b))[0];
 }
 

@@ -16,6 +16,7 @@ export { forms } from "./forms.ts";
 export { lines } from "./lines.ts";
 export { multipart } from "./multipart.ts";
 export { requestFormats } from "./request_formats.ts";
+export { requiredParameters } from "./required_parameters.ts";
 export { responseFormats } from "./response_formats.ts";
 export { servers } from "./servers.ts";
 export { styles } from "./styles.ts";

@@ -30,7 +30,7 @@ function writeMultipart(body: unknown, writing: Writing): Payload {
     .flatMap((part) => [`--${boundary}\r\n${headersOf(part)}\r\n`, part.data, "\r\n"]);
   pieces.push(`--${boundary}--\r\n`);
 
-  const type = `${writing.type.replace(/;\s*boundary=[^;]*/i, "")}; boundary=${boundary}`;
+  const type = `${writing.content.type.replace(/;\s*boundary=[^;]*/i, "")}; boundary=${boundary}`;
   const isStreamed = pieces.some((piece) => piece instanceof ReadableStream);
   return { type, data: isStreamed ? streamFrom(concatenate(pieces)) : toBlob(pieces) };
 }

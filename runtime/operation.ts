@@ -61,6 +61,7 @@ export function refuse({ route, path }: Operation, problem: string): never {
 }
 
 /** Applies the content's plan, if it has one. */
-export function convert({ features, table }: Api, value: unknown, { plan }: Content, isRequest: boolean): unknown {
-  return plan && features.convert ? features.convert(value, [plan], { features, table, isRequest }) : value;
+export function convert(api: Api, value: unknown, { plan }: Content, isRequest: boolean): unknown {
+  const follow = api.features.convert ?? api.features.round;
+  return plan && follow ? follow(value, plan, api, isRequest) : value;
 }

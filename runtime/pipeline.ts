@@ -8,7 +8,7 @@ const DEFAULT_TIMEOUT_MS = 100_000;
 /** A timer that is set for longer fires at once. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
-/** Keeps an attempt's requests and signal for as long as its body may be read, so that the caller can still abort. */
+/** Keeps an attempt for as long as its body may be read, so that the caller can still abort. */
 const attempts = new WeakMap<object, Attempt>();
 
 /** Reads the final response. It runs within the attempt, so a body that stalls or breaks off is retried too. */
@@ -27,7 +27,7 @@ export async function transmit<T>(exchange: Exchange, consume: Consume<T>): Prom
     const signal = callers ? AbortSignal.any([callers, controller.signal]) : controller.signal;
     let delay: number | undefined;
     try {
-      const work = tryOnce(exchange, { number, signal, progress, requests: [] }, consume);
+      const work = tryOnce(exchange, { number, signal, progress, held: [] }, consume);
       const outcome = await within(timeoutMs || Infinity, callers && signal, work);
       if (!outcome) {
         const cause = new DOMException("Timed out", "TimeoutError");
@@ -62,7 +62,7 @@ function within<T>(milliseconds: number, signal: AbortSignal | undefined, work?:
   let timer: ReturnType<typeof setTimeout>;
   let onAbort: () => void;
   return new Promise<T | undefined>((resolve, reject) => {
-    timer = setTimeout(() => resolve(undefined), Math.min(milliseconds, MAX_TIMER_MS));
+    timer = setTimeout(resolve as () => void, Math.min(milliseconds, MAX_TIMER_MS));
     onAbort = () => reject(signal?.reason);
     work?.then(resolve, reject);
     signal?.throwIfAborted();

@@ -7,10 +7,10 @@ let isBrowser: boolean | undefined;
 export function redirectMode(message: Message): "manual" | "follow" | "error" {
   // A browser hides a redirect's target from scripts, just as it bars them from setting a cookie.
   isBrowser ??= !new Request("http://localhost", { headers: { cookie: "a" } }).headers.has("cookie");
-  if (isBrowser) return message.init?.redirect ?? "follow";
+  if (isBrowser) return "follow";
   // In every other mode, Node keeps a copy of the whole upload in memory.
   const isNode = "process" in globalThis && !("Deno" in globalThis || "Bun" in globalThis);
-  return message.init?.redirect === "error" || (isNode && !canResend(message)) ? "error" : "manual";
+  return isNode && !canResend(message) ? "error" : "manual";
 }
 
 /** The URL of the page, in a browser. */

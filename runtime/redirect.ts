@@ -23,7 +23,7 @@ export async function follow(exchange: Exchange, attempt: Attempt): Promise<Resp
 
 function redirected(message: Message, response: Response): Message | undefined {
   const { status } = response;
-  if (![301, 302, 303, 307, 308].includes(status) || message.init?.redirect === "manual") return undefined;
+  if (![301, 302, 303, 307, 308].includes(status) || message.init?.redirect) return undefined;
   const url = linkTarget(response.headers.get("location"), message.url);
   if (!url) return undefined;
   const becomesGet = status === 303 ? message.method !== "HEAD" : status < 303 && message.method === "POST";

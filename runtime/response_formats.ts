@@ -1,11 +1,11 @@
 import { findCodec, missingCodec } from "./codecs.ts";
 import type { Feature, Receiving } from "./feature.ts";
 import type { Api } from "./operation.ts";
-import { parseJson } from "./replies.ts";
-import type { Content } from "./table.ts";
+import { parseJson, successesOf } from "./replies.ts";
+import type { Content, Reply, Route } from "./table.ts";
 
-/** The feature that reads responses other than JSON and text: bytes, streams of items, scalars and codecs' formats. */
-export const responseFormats: Feature = { readStream, decodeOther };
+/** The feature that asks for several media types, and reads bytes, streams of items, scalars and codecs' formats. */
+export const responseFormats: Feature = { acceptOf, readStream, decodeOther };
 
 /** A shorter stream is read at once, so that a caller who ignores it holds no connection. */
 const SMALL_STREAM_BYTES = 65_536;
@@ -36,4 +36,22 @@ function decodeOther(api: Api, text: string, content: Content, type: string): un
   const value = parseJson(api, text.trim().toLowerCase().replace(/^(?:\+|(-))?0*(?=\d)/, "$1"), content);
   if ((typeof value).replace("bigint", "number") !== format) throw new SyntaxError(`Expected a ${format}`);
   return value;
+}
+
+const accepts = /* @__PURE__ */ new WeakMap<Route, string>();
+
+/** The media types of success in falling order, and below them those that only errors have. */
+function acceptOf(route: Route): string {
+  let accept = accepts.get(route);
+  if (accept === undefined) {
+    const typesOf = (
+      replies: readonly Reply[] = [],
+    ) => [...new Set(replies.flatMap((reply) => reply.content ?? []).map((content) => content.type))];
+    const wanted = typesOf(successesOf(route));
+    const ranked = wanted.map((type, rank) => rank ? `${type};q=0.${Math.max(10 - rank, 2)}` : type);
+    const ofErrors = typesOf(route.responses).filter((type) => !wanted.includes(type)).map((type) => `${type};q=0.1`);
+    accept = wanted.length ? [...ranked, ...ofErrors].join(", ") : "";
+    accepts.set(route, accept);
+  }
+  return accept;
 }

@@ -3,8 +3,8 @@ import { canResend, type Exchange, type Message } from "./exchange.ts";
 
 const DEFAULT_RETRY = { retries: 3, baseDelayMs: 500, maxDelayMs: 60_000 };
 
-/** RFC 9110 section 9.2.2, and QUERY. */
-const IDEMPOTENT = ["GET", "HEAD", "OPTIONS", "TRACE", "PUT", "DELETE", "QUERY"];
+/** RFC 9110 section 9.2.2, less the TRACE that fetch forbids, and with QUERY. */
+const IDEMPOTENT = ["GET", "HEAD", "OPTIONS", "PUT", "DELETE", "QUERY"];
 const TRANSIENT = [408, 429, 502, 503, 504];
 
 /**

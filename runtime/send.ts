@@ -15,23 +15,23 @@ import { redirectMode } from "./platform.ts";
 /** Sends a message with the credentials that its host may have, and once more if a challenge yields new ones. */
 export async function send(exchange: Exchange, attempt: Attempt, unscreened: Message): Promise<Response> {
   const { transport, operationId, path } = exchange;
-  const { signal, progress, requests } = attempt;
+  const { signal, progress, held } = attempt;
   const { middleware = [], fetch } = transport.options;
   const chain = [...middleware, ...exchange.options.middleware ?? []];
   const message = screen(exchange, unscreened);
   const url = message.url.href;
   const providers = exchange.providers.filter((provider) => mayAuthenticate(provider, message.url, exchange.home));
   progress.withheld = providers.length < exchange.providers.length;
-  const settings = Object.assign(settingsOf(message, signal), { redirect: redirectMode(message), window: null });
-  // Making a Request costs a quarter of a call over loopback. Where no code of the caller's would see it, a draft will do.
+  const settings = settingsOf(message, signal);
+  settings.redirect ??= redirectMode(message);
+  // A Request is costly to make. Where no code of the caller's would see it, a draft will do.
   const isUnseen = !chain.length && !fetch && canResend(message) &&
     providers.every((provider: BuiltInProvider) => provider.takesDrafts === provider.authenticate);
 
   async function authenticate(context: AuthContext, refused?: Request): Promise<Request> {
-    const draft = isUnseen && { url, signal, headers: new Map(message.headers) } as unknown as Request;
-    let request = draft || new Request(url, settings);
+    let request = isUnseen ? { url, signal, headers: new Map(message.headers) } as never : new Request(url, settings);
     for (const provider of providers) {
-      requests.push(request);
+      held.push(request);
       request = await provider.authenticate(request, context, { fetch, refused, settings });
     }
     const callersOwn = message.headers.get("authorization");
@@ -41,23 +41,20 @@ export async function send(exchange: Exchange, attempt: Attempt, unscreened: Mes
   }
 
   async function dispatch(request: Request, index: number, resendCount: number): Promise<Response> {
-    requests.push(request);
+    held.push(request);
     const stage = chain[index];
     if (stage) {
-      const context = {
-        operationId,
-        path,
-        attempt: attempt.number,
-        resendCount,
-        safeUrl: safeUrlOf(transport, message),
-      };
+      const safeUrl = safeUrlOf(transport, message);
+      const context = { operationId, path, attempt: attempt.number, resendCount, safeUrl };
       return stage(request, (changed) => dispatch(changed, index + 1, resendCount), context);
     }
     const isDraft = request.headers instanceof Map;
     if (isDraft) settings.headers = entriesOf(request);
     try {
       signal.throwIfAborted();
-      return await (isDraft ? globalThis.fetch(url, settings) : (fetch ?? globalThis.fetch)(request));
+      const response = await (isDraft ? globalThis.fetch(url, settings) : (fetch ?? globalThis.fetch)(request));
+      held.push(response);
+      return response;
     } catch (cause) {
       // A draft that makes no valid request is the caller's fault, not the network's. Then this throws.
       if (isDraft) new Request(url, settings);

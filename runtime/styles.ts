@@ -4,8 +4,8 @@ import type { Feature } from "./feature.ts";
 import { stringifyJson } from "./json.ts";
 import { essence, isJson } from "./media_type.ts";
 import type { Operation } from "./operation.ts";
-import { complete } from "./parameters.ts";
-import type { Parameter, Serialization } from "./table.ts";
+import { complete, keyOf } from "./required_parameters.ts";
+import type { Location, Serialization } from "./table.ts";
 import {
   encodePair,
   type Escape,
@@ -68,13 +68,13 @@ export function encodeText(codecs: readonly Codecs[], type: string, value: unkno
   return typeof data === "string" ? data : new TextDecoder().decode(data);
 }
 
-function writeParameter({ api }: Operation, parameter: Parameter, given: unknown): string[] {
-  const { name, contentType, style } = parameter;
-  const value = contentType ? encodeText(api.codecs, contentType, given) : given;
-  const escape = parameter.in === "header" || style === "cookie" ? verbatim : urlEscape(parameter);
-  if (parameter.in === "header") return [toSegment(name, value, parameter, escape)];
-  if (parameter.in === "path") return [toSegment(name, value, parameter, escape).replaceAll("?", "%3F")];
-  return toPairs(name, value, parameter, escape).map(joinPair);
+function writeParameter({ api, route }: Operation, location: Location, name: string, given: unknown): string[] {
+  const how: Serialization = route.parameters?.find((one) => one.in === location && keyOf(one) === name) ?? {};
+  const value = how.contentType ? encodeText(api.codecs, how.contentType, given) : given;
+  const escape = location === "header" || how.style === "cookie" ? verbatim : urlEscape(how);
+  if (location === "header") return [toSegment(name, value, how, escape)];
+  if (location === "path") return [toSegment(name, value, how, escape).replaceAll("?", "%3F")];
+  return toPairs(name, value, how, escape).map(joinPair);
 }
 
 /** OpenAPI 3.2's `querystring`: one value that is the whole query. */
@@ -94,8 +94,7 @@ function writeCookies(operation: Operation, cookies: object | undefined, headers
   const jar = headers.get("cookie")?.split(/;\s*/) ?? [];
   const isInHeader = (name: string) => jar.some((cookie) => cookie.startsWith(`${name}=`));
   for (const [name, value] of complete(operation, "cookie", definedEntries(cookies), isInHeader)) {
-    const declared = operation.route.parameters?.find((one) => one.in === "cookie" && one.name === name);
-    const pairs = writeParameter(operation, declared ?? { in: "cookie", name }, value);
+    const pairs = writeParameter(operation, "cookie", name, value);
     // Whatever the style, a semicolon would start another cookie.
     jar.push(...pairs.map((pair) => pair.replaceAll(";", "%3B")));
   }

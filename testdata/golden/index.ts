@@ -6,7 +6,23 @@ import type * as builders from "./builders.ts";
 import { table } from "./routes.ts";
 import * as runtime from "../../runtime/mod.ts";
 
-export * from "../../runtime/mod.ts";
+export type { Auth, AuthContext, AuthProvider, HostOptions } from "../../runtime/mod.ts";
+export type { Call, DeclaredError, Result } from "../../runtime/mod.ts";
+export { changes } from "../../runtime/mod.ts";
+export { clientCredentials, type ClientCredentialsOptions } from "../../runtime/mod.ts";
+export type { Codec, Codecs } from "../../runtime/mod.ts";
+export { createFetch } from "../../runtime/mod.ts";
+export { ApiError, DecodeError, NetworkError, TimeoutError } from "../../runtime/mod.ts";
+export type { ServerEvent } from "../../runtime/mod.ts";
+export { type JsonObject, type JsonValue, stringifyJson } from "../../runtime/mod.ts";
+export type { Lines } from "../../runtime/mod.ts";
+export { isErrorOf, toRequest, withUrl } from "../../runtime/mod.ts";
+export type { Multipart } from "../../runtime/mod.ts";
+export type { CallOptions, ClientOptions, Middleware, MiddlewareContext, RetryOptions } from "../../runtime/mod.ts";
+export { paginate, type PagingScheme } from "../../runtime/mod.ts";
+export { anonymous, apiKey, type ApiKeyOptions, azureIdentity, basic, bearer, type TokenContext } from "../../runtime/mod.ts";
+export { tracing } from "../../runtime/mod.ts";
+export type { Bytes } from "../../runtime/mod.ts";
 
 /** Bookshelf 1.0 */
 export interface Bookshelf extends builders.RootBuilder {}

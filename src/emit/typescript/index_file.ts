@@ -1,8 +1,10 @@
 /** `index.ts`: the client's type, its factory and the runtime's API. */
 import type { Api, ServerVariable } from "../../model/api.ts";
+import type { EmitSettings } from "../emitter.ts";
 import { ROOT_BUILDER } from "./builders_file.ts";
 import { typeCase } from "./identifiers.ts";
 import { isDemanded, parameterLine } from "./models_file.ts";
+import { RUNTIME_SOURCES } from "./runtime_sources.ts";
 import { HEADER, importOf, localModule, runtimeModule } from "./source_file.ts";
 import { docComment, quoted, typeKey } from "./syntax.ts";
 import { type EmitContext, TypePrinter } from "./type_printer.ts";
@@ -47,13 +49,20 @@ export function indexFile(context: EmitContext): string {
     `import { table } from ${localModule("./routes", settings)};\n` +
     `import * as runtime from ${runtime};\n` +
     importOf(printer.runtimeImports, runtime, "import type") +
-    `\nexport * from ${settings.runtime === undefined ? localModule("./runtime/api", settings) : runtime};\n\n` +
+    `\n${runtimeExports(settings)}\n` +
     docComment(title, "") +
     `export interface ${className} extends builders.${ROOT_BUILDER} {}\n\n` +
     `/** Creates a client. It holds no connection, and any number of calls may share it. */\n` +
     `export function create${className}(\n  ${options}: runtime.ClientOptions<${schemes}>${own},\n): ${className} {\n` +
     `  return runtime.createClient<${className}>(table, options);\n}\n` +
     printer.partDeclarations;
+}
+
+/** A package also exports what only generated code uses, so its users' API is listed by name. */
+function runtimeExports(settings: EmitSettings): string {
+  if (settings.runtime === undefined) return `export * from ${localModule("./runtime/api", settings)};\n`;
+  const lists = RUNTIME_SOURCES.get("api.ts")!.matchAll(/^(export [^;]+ from )"[^"]+";$/gm);
+  return Array.from(lists, ([, start]) => `${start}${runtimeModule("./", settings)};\n`).join("");
 }
 
 function serverVariablesOf(api: Api): ServerVariable[] {

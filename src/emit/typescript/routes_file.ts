@@ -3,7 +3,7 @@ import type * as model from "../../model/api.ts";
 import { type Builder, isFixedMethod, type Method } from "./builder_tree.ts";
 import { Plans } from "./plans.ts";
 import { Pool } from "./pool.ts";
-import { featuresOf } from "./runtime_features.ts";
+import { featureOfPlan, featuresOf } from "./runtime_features.ts";
 import { HEADER, importOf, runtimeModule } from "./source_file.ts";
 import { arrayLiteral, jsonLiteral, objectLiteral, quoted, record, stringArray, valueKey } from "./syntax.ts";
 import { TextBuffer } from "./text_buffer.ts";
@@ -54,6 +54,7 @@ export class RoutesFile {
     }
     const paths = buffer.parts;
     const plans = [...this.#plans.response.entries(), ...this.#plans.request.entries()];
+    for (const [, plan] of plans) this.#features.add(featureOfPlan(plan));
     if (settings.backingStore) this.#features.add("backingStore");
     if (api.securitySchemes.some(({ key }) => key)) this.#features.add("apiKeys");
     if (this.#plans.request.hasUnions || this.#plans.response.hasUnions) this.#features.add("unions");
@@ -178,7 +179,7 @@ export class RoutesFile {
     return arrayLiteral(contents.map(({ mediaType, format, shape, encoding, messagePath }) => {
       const plan = plans.of(shape);
       const isExact = direction === "response" && this.#context.settings.int64 !== "number";
-      for (const feature of [FEATURES[format], plan && "conversions", isExact && "exactIntegers"]) {
+      for (const feature of [FEATURES[format], plan && featureOfPlan(plan), isExact && "exactIntegers"]) {
         if (feature) this.#features.add(feature);
       }
       return record({

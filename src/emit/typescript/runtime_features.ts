@@ -2,14 +2,32 @@
 import type { Content, Operation, Parameter, Response } from "../../model/api.ts";
 
 /** The names of the features that its server, parameters and media types call for, as the runtime exports them. */
-export function featuresOf({ parameters, body, responses, server }: Operation): string[] {
+export function featuresOf({ method, parameters, body, responses, server }: Operation): string[] {
   const features: string[] = [];
   if (server) features.push("servers");
+  if (parameters.some(isCompleted)) features.push("requiredParameters");
   if (parameters.some(isStyled)) features.push("styles");
-  if (body && (body.contents.length !== 1 || !body.contents.every(isPlainJson))) features.push("requestFormats");
+  const isForbidden = /^(TRAC[EK]|CONNECT)$/i.test(method) || (body && (method === "GET" || method === "HEAD"));
+  const hasOtherBody = body && (body.contents.length !== 1 || !body.contents.every(isPlainJson));
+  if (isForbidden || hasOtherBody) features.push("requestFormats");
   // Without a declared success, the caller gets the bytes.
-  if (!responses.some(({ isSuccess }) => isSuccess) || responses.some(needsReader)) features.push("responseFormats");
+  const hasSuccess = responses.some(({ isSuccess }) => isSuccess);
+  if (!hasSuccess || responses.some(needsReader) || hasSeveralTypes(responses)) features.push("responseFormats");
   return features;
+}
+
+/** The feature that can follow a plan, given as source text. The smaller one only rounds, in objects and arrays. */
+export function featureOfPlan(plan: string): string {
+  return /"(omit|date|bigint)"|\b(all|rest|tuple|variants): /.test(plan) ? "conversions" : "exactIntegers";
+}
+
+function isCompleted({ in: location, required, fill }: Parameter): boolean {
+  return fill !== undefined || (required && location !== "path");
+}
+
+function hasSeveralTypes(responses: readonly Response[]): boolean {
+  let first: string | undefined;
+  return responses.some(({ contents }) => contents.some(({ mediaType }) => mediaType !== (first ??= mediaType)));
 }
 
 function isStyled({ in: location, style, explode, allowReserved, contentType }: Parameter): boolean {

@@ -41,6 +41,7 @@ import redirect from "../../../runtime/redirect.ts" with { type: "text" };
 import replies from "../../../runtime/replies.ts" with { type: "text" };
 import request from "../../../runtime/request.ts" with { type: "text" };
 import requestFormats from "../../../runtime/request_formats.ts" with { type: "text" };
+import requiredParameters from "../../../runtime/required_parameters.ts" with { type: "text" };
 import responseFormats from "../../../runtime/response_formats.ts" with { type: "text" };
 import retry from "../../../runtime/retry.ts" with { type: "text" };
 import send from "../../../runtime/send.ts" with { type: "text" };
@@ -98,6 +99,7 @@ const FILES: readonly (readonly [path: string, text: string])[] = [
   ["replies.ts", replies],
   ["request.ts", request],
   ["request_formats.ts", requestFormats],
+  ["required_parameters.ts", requiredParameters],
   ["response_formats.ts", responseFormats],
   ["retry.ts", retry],
   ["send.ts", send],

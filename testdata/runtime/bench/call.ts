@@ -4,7 +4,7 @@ import createOpenapiFetch from "openapi-fetch";
 import { bearer, createApiClient } from "../pets/index.ts";
 
 const [baseUrl = ""] = process.argv.slice(2);
-const WARM_ROUNDS = 30;
+const WARM_ROUNDS = 100;
 const ROUNDS = 100;
 const CALLS = 50;
 

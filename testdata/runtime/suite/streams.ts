@@ -70,10 +70,12 @@ test("an abort ends a stream with the signal's reason, even after a garbage coll
   });
   for (const api of [server.api, withMiddleware]) {
     const controller = new AbortController();
-    const reading = collect(await api.events.get({ signal: controller.signal }));
+    const { signal } = controller;
+    const readings = [collect(await api.events.get({ signal })), new Response(await api.file.get({ signal })).text()];
     await collectGarbage();
     controller.abort(new RangeError("enough"));
-    await rejects(reading, RangeError, /enough/);
+    // A browser words the failure of another response's body itself.
+    await Promise.all([rejects(readings[0]!, RangeError, /enough/), rejects(readings[1]!, Error)]);
   }
   await server.closed();
 });
