@@ -20,6 +20,7 @@ export { requiredParameters } from "./required_parameters.ts";
 export { responseFormats } from "./response_formats.ts";
 export { servers } from "./servers.ts";
 export { styles } from "./styles.ts";
-export type { Body, Content, Paging, Parameter, Plan, Reply, RouteTable, Security, Server } from "./table.ts";
+export type { RouteTable } from "./table.ts";
 export { hasTag } from "./tag.ts";
 export { unions } from "./unions.ts";
+export { unpack } from "./unpack.ts";

@@ -2,41 +2,29 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 /* eslint-disable */
-import { conversions, exactIntegers, multipart, requestFormats, unions } from "../../runtime/mod.ts";
+import { conversions, exactIntegers, multipart, requestFormats, unions, unpack } from "../../runtime/mod.ts";
 import type { RouteTable } from "../../runtime/mod.ts";
 
-export const table: RouteTable = {
-  format: 1,
-  server: { url: "https://bookshelf.example.com" },
-  security: [["token"]],
-  features: [conversions, exactIntegers, multipart, requestFormats, unions],
-  plans: {
-    Book: { properties: { id: "number", editions: { items: "Edition" } } },
-    Edition: { tag: { name: "kind", values: { paperback: "Paperback", ebook: {} } }, all: ["Edition.own"] },
-    Paperback: { properties: { pages: "number" } },
+export const table: RouteTable = /* @__PURE__ */ unpack({ format: 1, features: [conversions, exactIntegers, multipart, requestFormats, unions] }, `{
+  "server": { "url": "https://bookshelf.example.com" },
+  "security": [["token"]],
+  "plans": {
+    "Book": { "properties": { "id": "number", "editions": { "items": "Edition" } } },
+    "Edition": { "tag": { "name": "kind", "values": { "paperback": "Paperback", "ebook": {} } }, "all": ["Edition.own"] },
+    "Paperback": { "properties": { "pages": "number" } },
     "Edition.own": "Paperback",
-    "Book.input": { properties: { id: "omit" } },
+    "Book.input": { "properties": { "id": "omit" } }
   },
-  paths: /* @__PURE__ */ paths(),
-};
-
-type Path = RouteTable["paths"][number];
-
-function path(path: string, builder: string, ...routes: Path["routes"]): Path {
-  return { path, builder, routes };
-}
-
-function paths(): Path[] {
-  return [
-    path("/books", "books",
-      { method: "GET", id: "listBooks", responses: [{ status: "200", content: [{ type: "application/json", plan: { properties: { items: { items: "Book" } } } }] }], paging: { items: "items" } },
-      { method: "POST", id: "addBook", body: { required: true, content: [{ type: "application/json", plan: "Book.input" }] }, responses: [{ status: "201", content: [{ type: "application/json", plan: "Book" }] }], paging: { items: "editions" } },
-    ),
-    path("/books/{book-id}", "books.byBookId(1)",
-      { method: "GET", id: "getBook", responses: [{ status: "200", content: [{ type: "application/json", plan: "Book" }] }, { status: "404", description: "No such book", content: [{ type: "application/json" }] }], paging: { items: "editions" } },
-    ),
-    path("/books/{book-id}/cover", "books.byBookId(1).cover",
-      { method: "PUT", id: "setCover", body: { required: true, content: [{ type: "multipart/form-data", format: "multipart" }] }, responses: [{ status: "204" }] },
-    ),
-  ];
-}
+  "paths": [
+    { "path": "/books", "builder": "books", "routes": [
+      { "method": "GET", "id": "listBooks", "responses": [{ "status": "200", "content": [{ "type": "application/json", "plan": { "properties": { "items": { "items": "Book" } } } }] }], "paging": { "items": "items" } },
+      { "method": "POST", "id": "addBook", "body": { "required": true, "content": [{ "type": "application/json", "plan": "Book.input" }] }, "responses": [{ "status": "201", "content": [{ "type": "application/json", "plan": "Book" }] }], "paging": { "items": "editions" } }
+    ] },
+    { "path": "/books/{book-id}", "builder": "books.byBookId(1)", "routes": [
+      { "method": "GET", "id": "getBook", "responses": [{ "status": "200", "content": [{ "type": "application/json", "plan": "Book" }] }, { "status": "404", "description": "No such book", "content": [{ "type": "application/json" }] }], "paging": { "items": "editions" } }
+    ] },
+    { "path": "/books/{book-id}/cover", "builder": "books.byBookId(1).cover", "routes": [
+      { "method": "PUT", "id": "setCover", "body": { "required": true, "content": [{ "type": "multipart/form-data", "format": "multipart" }] }, "responses": [{ "status": "204" }] }
+    ] }
+  ]
+}`);

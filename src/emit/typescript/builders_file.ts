@@ -48,7 +48,7 @@ export function buildersFile(root: Builder, context: EmitContext, models: Models
   visit(root, ROOT_BUILDER, "");
   for (const event of context.api.events) signatures.exportPayload(event);
 
-  const aliases = errorMaps.declarations((name, text) => `\ntype ${name} = ${text};\n`) + printer.partDeclarations;
+  const aliases = errorMaps.typeAliases + printer.partDeclarations;
   const { settings } = context;
   const imports =
     (printer.usesModels ? `import type * as models from ${localModule("./models/index", settings)};\n` : "") +

@@ -56,7 +56,7 @@ export class Constants {
     }
     if (!types) return "";
     const name = this.#context.names.derived(typeName, "Defaults");
-    return `\n/** The defaults of {@link ${typeName}}. No request gets them unless you add them. */\n` +
+    return `\n/** The defaults of \`${typeName}\`. No request gets them unless you add them. */\n` +
       `export const ${name}: {\n${types}} = {\n${values}};\n`;
   }
 

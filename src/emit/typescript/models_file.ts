@@ -82,7 +82,7 @@ export class ModelsFile {
     if (enumObject) text += (docs?.deprecated ? comment : "") + enumObject;
     if (api.directional.has(id)) {
       const deprecated = docs?.deprecated ? "\n * @deprecated\n" : "";
-      text += `\n/** {@link ${name}} as a request sends it.${deprecated} */\n` +
+      text += `\n/** \`${name}\` as a request sends it.${deprecated} */\n` +
         `export type ${names.derived(name, "Input")} =${typeOf("request")};\n`;
     }
     return text + this.#constants.defaults(name, shape, "response") + (guard ? this.#guard(name, guard) : "");
@@ -94,7 +94,7 @@ export class ModelsFile {
       const lists = fragments.length > 0 ? [values, fragments] : [values];
       return `hasTag(value, ${quoted(property)}, ${lists.map(stringArray).join(", ")})`;
     });
-    return `\n/** Whether the value's discriminator marks it as {@link ${name}} or a subtype. */\n` +
+    return `\n/** Whether the value's discriminator marks it as \`${name}\` or a subtype. */\n` +
       `export function is${name}(value: unknown): value is ${this.#printer.print(shape, "response")} {\n` +
       `  return ${tests.join(" || ")};\n}\n`;
   }

@@ -4,10 +4,11 @@ import { sameShape, unionOf } from "../../model/combine.ts";
 import { alternativesOf, objectsOf, propertiesOf, resolve, someShape } from "../../model/inspect.ts";
 import type { Direction, Lookup, ObjectShape, Property, Shape, TupleShape } from "../../model/shape.ts";
 import { hasOneWayProperty, holderSearch } from "../../model/usage.ts";
-import { arrayLiteral, jsonLiteral, objectLiteral, quoted, record, stringArray } from "./syntax.ts";
+import { arrayLiteral } from "./syntax.ts";
+import { isInexact, jsonObject, jsonRecord, jsonString, jsonStrings, jsonValue } from "./table_json.ts";
 import type { EmitContext } from "./type_printer.ts";
 
-/** A plan as source text, or nothing if there is nothing to do. */
+/** A plan as JSON, or nothing if there is nothing to do. */
 type PlanText = string | undefined;
 
 /** The plans of one direction. */
@@ -79,7 +80,7 @@ export class Plans {
         return this.#needsPlan(shape) ? this.#union(shape.members, bySubtype) : undefined;
       default: {
         const step = this.#step(shape);
-        return step && quoted(step);
+        return step && jsonString(step);
       }
     }
   }
@@ -93,25 +94,25 @@ export class Plans {
       const isChosen = !!subtypes || !!this.#context.api.definitions.get(id)!.guard;
       this.#wanted.set(name, () => subtypes && bySubtype ? this.#choice(id, subtypes) : this.#plan(shape, !isChosen));
     }
-    return quoted(name);
+    return jsonString(name);
   }
 
   #choice(id: string, { property, byValue, byFragment }: Subtypes): string {
     const plansOf = (ids: ReadonlyMap<string, string>): string =>
-      objectLiteral(
+      jsonObject(
         Array.from(ids, ([value, subtype]) => [value, this.#plan({ kind: "ref", id: subtype }, false) ?? "{}"]),
       );
     const fragments = byFragment.size > 0 && plansOf(byFragment);
-    const tag = record({ name: quoted(property), values: plansOf(byValue), fragments });
+    const tag = jsonRecord({ name: jsonString(property), values: plansOf(byValue), fragments });
     this.hasUnions = true;
-    return record({ tag, all: arrayLiteral([this.#named(id, false)]) });
+    return jsonRecord({ tag, all: arrayLiteral([this.#named(id, false)]) });
   }
 
   #tuple({ items, rest }: TupleShape): PlanText {
     const plans = items.map((item) => this.of(item));
     const restPlan = rest && this.of(rest);
     if (!restPlan && !plans.some(Boolean)) return undefined;
-    return record({ tuple: arrayLiteral(plans.map((plan) => plan ?? "null")), items: restPlan });
+    return jsonRecord({ tuple: arrayLiteral(plans.map((plan) => plan ?? "null")), items: restPlan });
   }
 
   #object(shape: ObjectShape, bySubtype: boolean): PlanText {
@@ -121,11 +122,11 @@ export class Plans {
     const rest = shape.rest && this.of(shape.rest);
     if (!hasOwn && !rest) return all(bases);
     const declared = rest ? plans.filter(([, plan]) => !plan).map(([name]) => name) : [];
-    return record({
+    return jsonRecord({
       all: bases.length > 0 && arrayLiteral(bases),
-      properties: hasOwn && objectLiteral(plans),
+      properties: hasOwn && jsonObject(plans),
       rest,
-      declared: declared.length > 0 && stringArray(declared),
+      declared: declared.length > 0 && jsonStrings(declared),
     });
   }
 
@@ -156,7 +157,7 @@ export class Plans {
     if (objects.length > 1 && this.#disagree(objects.flatMap(leavesOf))) {
       const variants = objects.map((member) => this.#variant(member, leavesOf(member), bySubtype));
       this.hasUnions = true;
-      plans.push(record({ variants: arrayLiteral(variants) }));
+      plans.push(jsonRecord({ variants: arrayLiteral(variants) }));
       // A member that is a union may also be a scalar, which variants don't look at.
     } else plans.push(...objects.map((member) => this.#plan(member, bySubtype)));
     return all(plans);
@@ -190,22 +191,23 @@ export class Plans {
     const values = common.flatMap(({ name, shape, required }) => {
       const resolved = resolve(shape, this.#lookup);
       const isTag = resolved.kind === "enum" && (required || resolved.members.length === 1);
-      return isTag ? [[name, jsonLiteral(resolved.members.map(({ value }) => value))] as const] : [];
+      const allowed = isTag ? resolved.members.map(({ value }) => value) : undefined;
+      return allowed && !allowed.some(isInexact) ? [[name, jsonValue(allowed)] as const] : [];
     });
-    return record({
-      declared: stringArray([...new Set(lists.flat().map(({ name }) => name))]),
-      required: required.length > 0 && stringArray(required),
-      values: values.length > 0 && objectLiteral(values),
+    return jsonRecord({
+      declared: jsonStrings([...new Set(lists.flat().map(({ name }) => name))]),
+      required: required.length > 0 && jsonStrings(required),
+      values: values.length > 0 && jsonObject(values),
       plan: this.#plan(member, bySubtype),
     });
   }
 }
 
 function compound(members: Record<string, PlanText>): PlanText {
-  return Object.values(members).some(Boolean) ? record(members) : undefined;
+  return Object.values(members).some(Boolean) ? jsonRecord(members) : undefined;
 }
 
 function all(plans: readonly PlanText[]): PlanText {
   const distinct = [...new Set(plans)].filter((plan) => plan !== undefined);
-  return distinct.length > 1 ? record({ all: arrayLiteral(distinct) }) : distinct[0];
+  return distinct.length > 1 ? jsonRecord({ all: arrayLiteral(distinct) }) : distinct[0];
 }

@@ -19,9 +19,9 @@ export class Pool {
     return text.length > SHORT ? this.nameOf(text) : text;
   }
 
-  /** The text, or a name for it if it is long and repeated. Every use is counted before any is printed. */
+  /** The text, or its name in quotes if it is long and repeated. Every use is counted before any is printed. */
   use(text: string): string {
-    return text.length > SHORT && this.#counts.get(text)! > 1 ? this.nameOf(text) : text;
+    return text.length > SHORT && this.#counts.get(text)! > 1 ? `"${this.nameOf(text)}"` : text;
   }
 
   /** Names come from the text, so that a change elsewhere in the description renumbers nothing. */
@@ -36,8 +36,12 @@ export class Pool {
     return name;
   }
 
-  declarations(declare: (name: string, text: string) => string): string {
-    return Array.from(this.#names, ([text, name]) => declare(name, text)).join("");
+  entries(): [name: string, text: string][] {
+    return Array.from(this.#names, ([text, name]) => [name, text]);
+  }
+
+  get typeAliases(): string {
+    return this.entries().map(([name, text]) => `\ntype ${name} = ${text};\n`).join("");
   }
 }
 

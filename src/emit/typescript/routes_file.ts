@@ -1,11 +1,12 @@
-/** `routes.ts`: the table that tells the runtime how to make each call. Its layout is `runtime/table.ts`. */
+/** `routes.ts`: the table that tells the runtime how to make each call. Its layout is `runtime/table.ts` and `unpack.ts`. */
 import type * as model from "../../model/api.ts";
 import { type Builder, isFixedMethod, type Method } from "./builder_tree.ts";
 import { Plans } from "./plans.ts";
 import { Pool } from "./pool.ts";
 import { featureOfPlan, featuresOf } from "./runtime_features.ts";
 import { HEADER, importOf, runtimeModule } from "./source_file.ts";
-import { arrayLiteral, jsonLiteral, objectLiteral, quoted, record, stringArray, valueKey } from "./syntax.ts";
+import { arrayLiteral, quoted } from "./syntax.ts";
+import { jsonObject, jsonRecord, jsonString, jsonStrings, jsonValue } from "./table_json.ts";
 import { TextBuffer } from "./text_buffer.ts";
 import type { EmitContext } from "./type_printer.ts";
 
@@ -46,53 +47,55 @@ export class RoutesFile {
   parts(): string[] {
     const { api, settings } = this.#context;
     const security = securityText(api.security);
-    const buffer = new TextBuffer();
-    for (const { path, builder, routes } of this.#paths) {
-      let text = `    path(${quoted(path)}, ${quoted(builder)},\n`;
-      for (const route of routes) text += `      ${this.#route(route, security)},\n`;
-      buffer.add(`${text}    ),\n`);
-    }
-    const paths = buffer.parts;
+    const paths = new TextBuffer();
+    this.#paths.forEach(({ path, builder, routes }, index) => {
+      let text = `${index > 0 ? "," : ""}\n    { "path": ${jsonString(path)}, "builder": ${
+        jsonString(builder)
+      }, "routes": [`;
+      routes.forEach((route, at) => text += `${at > 0 ? "," : ""}\n      ${this.#route(route, security)}`);
+      paths.add(`${text}\n    ] }`);
+    });
     const plans = [...this.#plans.response.entries(), ...this.#plans.request.entries()];
-    for (const [, plan] of plans) this.#features.add(featureOfPlan(plan));
-    if (settings.backingStore) this.#features.add("backingStore");
-    if (api.securitySchemes.some(({ key }) => key)) this.#features.add("apiKeys");
-    if (this.#plans.request.hasUnions || this.#plans.response.hasUnions) this.#features.add("unions");
-    if (api.server?.url.includes("{")) this.#features.add("servers");
-    if (settings.dateTime === "date") this.#features.add("dates");
-    const features = [...this.#features].sort();
+    const shared = Object.values(this.#pools).flatMap((pool) => pool.entries());
     const keys = api.securitySchemes.flatMap(({ key }) =>
-      key ? record({ in: quoted(key.in), name: quoted(key.name) }) : []
+      key ? jsonRecord({ in: jsonString(key.in), name: jsonString(key.name) }) : []
     );
-    const codecs = settings.codecModules.map((_, index) => `codecs${index + 1}`);
-    const members = Object.entries({
-      format: String(TABLE_FORMAT),
+    const data = Object.entries({
       server: api.server && serverText(api.server),
       apiKeys: keys.length > 0 && arrayLiteral(keys),
       security: api.security.length > 0 && security,
-      features: features.length > 0 && arrayLiteral(features),
-      codecs: codecs.length > 0 && arrayLiteral(codecs),
-      plans: plans.length > 0 && `{\n${plans.map(([name, plan]) => `    ${valueKey(name)}: ${plan},\n`).join("")}  }`,
-      paths: paths.length > 0 ? "/* @__PURE__ */ paths()" : "[]",
-    });
-    const { parameters, body, reply } = this.#pools;
-    const shared = Object.entries({
-      "Parameter[]": parameters.declarations((name, text) => `const ${name}: Parameter[] = ${text};\n`),
-      "Body": body.declarations((name, text) => `const ${name}: Body = ${text};\n`),
-      "Reply": reply.declarations((name, text) => `const ${name}: Reply = ${text};\n`),
-    }).filter(([, text]) => text);
+      plans: plans.length > 0 && memberLines(plans),
+      shared: shared.length > 0 && memberLines(shared),
+    }).map(([name, value]) => value ? `  "${name}": ${value},\n` : "");
+
+    const features = this.#allFeatures(plans);
+    const codecs = settings.codecModules.map((_, index) => `codecs${index + 1}`);
+    const code = [`format: ${TABLE_FORMAT}`];
+    if (features.length > 0) code.push(`features: ${arrayLiteral(features)}`);
+    if (codecs.length > 0) code.push(`codecs: ${arrayLiteral(codecs)}`);
     const runtime = runtimeModule("./", settings);
     const head = [
       HEADER,
-      importOf(features, runtime),
-      importOf(["RouteTable", ...shared.map(([type]) => type.replace("[]", ""))], runtime, "import type"),
+      importOf([...features, "unpack"], runtime),
+      importOf(["RouteTable"], runtime, "import type"),
       ...codecs.map((name, index) => `import { codecs as ${name} } from ${quoted(settings.codecModules[index]!)};\n`),
-      ...shared.map(([, text]) => `\n${text}`),
-      "\nexport const table: RouteTable = {\n",
-      ...members.map(([name, value]) => value ? `  ${name}: ${value},\n` : ""),
-      "};\n",
-    ].join("");
-    return paths.length > 0 ? [head + PATHS_START, ...paths, "  ];\n}\n"] : [head];
+      `\nexport const table: RouteTable = /* @__PURE__ */ unpack({ ${code.join(", ")} }, \`{\n`,
+      ...data,
+      '  "paths": [',
+    ];
+    return [head.join(""), ...paths.parts, "\n  ]\n}`);\n"];
+  }
+
+  /** Those that the routes asked for, and those that the table as a whole needs. */
+  #allFeatures(plans: readonly (readonly [string, string])[]): string[] {
+    const { api, settings } = this.#context;
+    const features = new Set([...this.#features, ...plans.map(([, plan]) => featureOfPlan(plan))]);
+    if (settings.backingStore) features.add("backingStore");
+    if (api.securitySchemes.some(({ key }) => key)) features.add("apiKeys");
+    if (this.#plans.request.hasUnions || this.#plans.response.hasUnions) features.add("unions");
+    if (api.server?.url.includes("{")) features.add("servers");
+    if (settings.dateTime === "date") features.add("dates");
+    return [...features].sort();
   }
 
   #collect(builder: Builder, chain: string): void {
@@ -114,7 +117,7 @@ export class RoutesFile {
     for (const feature of featuresOf(method.operation)) this.#features.add(feature);
     const listed = parameters.map((one) => this.#parameter(one)).filter(Boolean);
     const bodyText = body &&
-      record({ required: body.required && "true", content: this.#contents(body.contents, "request") });
+      jsonRecord({ required: body.required && "true", content: this.#contents(body.contents, "request") });
     return {
       method,
       parameters: listed.length > 0 ? this.#pools.parameters.count(arrayLiteral(listed)) : undefined,
@@ -126,19 +129,19 @@ export class RoutesFile {
   #route({ method: { member, operation }, parameters, body, replies }: RouteParts, usualSecurity: string): string {
     const { paging } = operation;
     const security = securityText(operation.security);
-    return record({
-      method: quoted(operation.method),
-      member: !isFixedMethod(operation.method) && quoted(member),
-      id: operation.id && quoted(operation.id),
+    return jsonRecord({
+      method: jsonString(operation.method),
+      member: !isFixedMethod(operation.method) && jsonString(member),
+      id: operation.id && jsonString(operation.id),
       server: operation.server && serverText(operation.server),
       security: security !== usualSecurity && security,
       parameters: parameters && this.#pools.parameters.use(parameters),
       body: body && this.#pools.body.use(body),
       responses: arrayLiteral(replies.map((reply) => this.#pools.reply.use(reply))),
-      paging: paging && record({
-        items: paging.items !== undefined && quoted(paging.items),
-        nextLink: paging.nextLink && quoted(paging.nextLink),
-        token: paging.token && record({ in: quoted(paging.token.in), name: quoted(paging.token.name) }),
+      paging: paging && jsonRecord({
+        items: paging.items !== undefined && jsonString(paging.items),
+        nextLink: paging.nextLink && jsonString(paging.nextLink),
+        token: paging.token && jsonRecord({ in: jsonString(paging.token.in), name: jsonString(paging.token.name) }),
       }),
     });
   }
@@ -149,11 +152,11 @@ export class RoutesFile {
     if (text === undefined) {
       const details = {
         required: parameter.required && parameter.in !== "path" && "true",
-        fill: parameter.fill !== undefined && jsonLiteral(parameter.fill),
+        fill: parameter.fill !== undefined && jsonValue(parameter.fill),
         ...serializationOf(parameter),
       };
       const isListed = parameter.in === "querystring" || Object.values(details).some(Boolean);
-      text = isListed ? record({ in: quoted(parameter.in), name: quoted(parameter.name), ...details }) : "";
+      text = isListed ? jsonRecord({ in: jsonString(parameter.in), name: jsonString(parameter.name), ...details }) : "";
       this.#parameterTexts.set(parameter, text);
     }
     return text;
@@ -163,9 +166,9 @@ export class RoutesFile {
     let text = this.#replyTexts.get(response);
     if (text === undefined) {
       const description = response.isError && response.description?.trim().split(/[\r\n]/, 1)[0];
-      text = record({
-        status: quoted(response.status),
-        description: description && quoted(description.slice(0, DESCRIPTION_LENGTH)),
+      text = jsonRecord({
+        status: jsonString(response.status),
+        description: description && jsonString(description.slice(0, DESCRIPTION_LENGTH)),
         content: response.contents.length > 0 && this.#contents(response.contents, "response"),
         stream: response.hasUndeclaredContent && "true",
       });
@@ -182,50 +185,39 @@ export class RoutesFile {
       for (const feature of [FEATURES[format], plan && featureOfPlan(plan), isExact && "exactIntegers"]) {
         if (feature) this.#features.add(feature);
       }
-      return record({
-        type: quoted(mediaType),
-        format: format !== "json" && quoted(format),
+      return jsonRecord({
+        type: jsonString(mediaType),
+        format: format !== "json" && jsonString(format),
         plan,
         always: !!plan && plans.isAlwaysNeeded(shape) && "true",
         encoding: encoding &&
-          objectLiteral(Array.from(encoding, ([name, one]) => [name, record(serializationOf(one))])),
-        message: messagePath && stringArray(messagePath),
+          jsonObject(Array.from(encoding, ([name, one]) => [name, jsonRecord(serializationOf(one))])),
+        message: messagePath && jsonStrings(messagePath),
       });
     }));
   }
 }
 
-/**
- * Both functions are there for the type checker. It compares the items of an array literal with each other unless they
- * share a type, and outside a function it traces each use of a constant back through every statement above.
- */
-const PATHS_START = `
-type Path = RouteTable["paths"][number];
-
-function path(path: string, builder: string, ...routes: Path["routes"]): Path {
-  return { path, builder, routes };
+function memberLines(entries: readonly (readonly [string, string])[]): string {
+  return `{\n${entries.map(([name, value]) => `    ${jsonString(name)}: ${value}`).join(",\n")}\n  }`;
 }
-
-function paths(): Path[] {
-  return [
-`;
 
 function serializationOf(value: model.Serialization): Record<string, string | undefined | false> {
   return {
-    style: value.style && quoted(value.style),
+    style: value.style && jsonString(value.style),
     explode: value.explode !== undefined && String(value.explode),
     allowReserved: value.allowReserved !== undefined && String(value.allowReserved),
-    contentType: value.contentType && quoted(value.contentType),
+    contentType: value.contentType && jsonString(value.contentType),
   };
 }
 
 function securityText(security: model.Security): string {
-  return arrayLiteral(security.map(stringArray));
+  return arrayLiteral(security.map(jsonStrings));
 }
 
 function serverText({ url, variables }: model.Server): string {
   const defaults = variables.flatMap((one) =>
-    one.default === undefined ? [] : [[one.name, quoted(one.default)] as const]
+    one.default === undefined ? [] : [[one.name, jsonString(one.default)] as const]
   );
-  return record({ url: quoted(url), variables: defaults.length > 0 && objectLiteral(defaults) });
+  return jsonRecord({ url: jsonString(url), variables: defaults.length > 0 && jsonObject(defaults) });
 }

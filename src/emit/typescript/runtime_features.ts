@@ -18,7 +18,7 @@ export function featuresOf({ method, parameters, body, responses, server }: Oper
 
 /** The feature that can follow a plan, given as source text. The smaller one only rounds, in objects and arrays. */
 export function featureOfPlan(plan: string): string {
-  return /"(omit|date|bigint)"|\b(all|rest|tuple|variants): /.test(plan) ? "conversions" : "exactIntegers";
+  return /"(omit|date|bigint)"|"(all|rest|tuple|variants)": /.test(plan) ? "conversions" : "exactIntegers";
 }
 
 function isCompleted({ in: location, required, fill }: Parameter): boolean {

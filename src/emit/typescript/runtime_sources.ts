@@ -54,6 +54,7 @@ import tag from "../../../runtime/tag.ts" with { type: "text" };
 import textSource from "../../../runtime/text.ts" with { type: "text" };
 import tracing from "../../../runtime/tracing.ts" with { type: "text" };
 import unions from "../../../runtime/unions.ts" with { type: "text" };
+import unpack from "../../../runtime/unpack.ts" with { type: "text" };
 import values from "../../../runtime/values.ts" with { type: "text" };
 
 const FILES: readonly (readonly [path: string, text: string])[] = [
@@ -112,6 +113,7 @@ const FILES: readonly (readonly [path: string, text: string])[] = [
   ["text.ts", textSource],
   ["tracing.ts", tracing],
   ["unions.ts", unions],
+  ["unpack.ts", unpack],
   ["values.ts", values],
 ];
 

@@ -66,14 +66,15 @@ export function docComment(docs: Docs | undefined, indent: string, fallback?: Js
   let body = commentLines(text, indent);
   if (last) body += (body && `\n${indent} *\n${start}`) + commentLines(last, indent);
   let isOneLine = !text.includes("\n") && !last.includes("\n") && !(text && last);
-  const addTag = (tag: string): void => {
-    isOneLine &&= !body && !tag.includes("\n");
-    body += (body && `\n${start}`) + commentLines(tag, indent);
+  const addLine = (line: string): void => {
+    isOneLine &&= !body && !line.includes("\n");
+    body += (body && `\n${start}`) + commentLines(line, indent);
   };
-  if (fallback !== undefined) addTag(`@default ${commentText(jsonLiteral(fallback))}`);
-  if (docs?.link) addTag(`@see ${commentText(docs.link)}`);
+  // Not `@see`: the compiler parses only the comments that have it or `@link`, and there are thousands.
+  if (docs?.link) addLine(`See ${commentText(docs.link)}`);
+  if (fallback !== undefined) addLine(`@default ${commentText(jsonLiteral(fallback))}`);
   if (docs?.deprecated) {
-    addTag(docs.deprecated === true ? "@deprecated" : `@deprecated ${commentText(docs.deprecated)}`);
+    addLine(docs.deprecated === true ? "@deprecated" : `@deprecated ${commentText(docs.deprecated)}`);
   }
   if (!body) return "";
   return isOneLine ? `${indent}/** ${body} */\n` : `${indent}/**\n${start}${body}\n${indent} */\n`;

@@ -42,7 +42,7 @@ export class TypePrinter {
 
   /** Private aliases that the printed types rely on. */
   get partDeclarations(): string {
-    return this.#parts.declarations((name, text) => `\ntype ${name} = ${text};\n`);
+    return this.#parts.typeAliases;
   }
 
   model(name: string): string {

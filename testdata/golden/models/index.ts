@@ -14,7 +14,7 @@ export type Book = {
   editions?: Edition[];
 };
 
-/** {@link Book} as a request sends it. */
+/** `Book` as a request sends it. */
 export type BookInput = {
   title: string;
   /** @default "unread" */
@@ -24,7 +24,7 @@ export type BookInput = {
   editions?: Edition[];
 };
 
-/** The defaults of {@link Book}. No request gets them unless you add them. */
+/** The defaults of `Book`. No request gets them unless you add them. */
 export const BookDefaults: {
   readonly status: Status;
 } = {
@@ -36,14 +36,14 @@ export type Ebook = {
   bytes: number | bigint;
 };
 
-/** Whether the value's discriminator marks it as {@link Ebook} or a subtype. */
+/** Whether the value's discriminator marks it as `Ebook` or a subtype. */
 export function isEbook(value: unknown): value is Ebook {
   return hasTag(value, "kind", ["ebook"]);
 }
 
 export type Edition = Paperback | Ebook;
 
-/** Whether the value's discriminator marks it as {@link Edition} or a subtype. */
+/** Whether the value's discriminator marks it as `Edition` or a subtype. */
 export function isEdition(value: unknown): value is Edition {
   return hasTag(value, "kind", ["paperback", "ebook"]);
 }
@@ -53,7 +53,7 @@ export type Paperback = {
   pages: number;
 };
 
-/** Whether the value's discriminator marks it as {@link Paperback} or a subtype. */
+/** Whether the value's discriminator marks it as `Paperback` or a subtype. */
 export function isPaperback(value: unknown): value is Paperback {
   return hasTag(value, "kind", ["paperback"]);
 }

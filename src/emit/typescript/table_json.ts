@@ -1,0 +1,41 @@
+/** Writes the route table's JSON as it stands inside a template literal. */
+import type { Json } from "../../description/openapi.ts";
+import { arrayLiteral, quoted } from "./syntax.ts";
+
+type Member = string | undefined | false;
+
+const PLAIN = /^[ !#%-[\]-_a-~]*$/;
+
+export function jsonString(text: string): string {
+  return PLAIN.test(text) ? `"${text}"` : quoted(text).replace(/[\\`]|\$(?=\{)/g, "\\$&");
+}
+
+export function jsonStrings(items: readonly string[]): string {
+  return arrayLiteral(items.map(jsonString));
+}
+
+/** An object whose keys come from the description. Members without a value are left out. */
+export function jsonObject(entries: Iterable<readonly [string, Member]>): string {
+  let members = "";
+  for (const [name, value] of entries) if (value) members += `${members && ","} ${jsonString(name)}: ${value}`;
+  return members ? `{${members} }` : "{}";
+}
+
+/** An object whose keys are apigen's own. Members without a value are left out. */
+export function jsonRecord(members: Readonly<Record<string, Member>>): string {
+  let text = "";
+  for (const name in members) if (members[name]) text += `${text && ","} "${name}": ${members[name]}`;
+  return text ? `{${text} }` : "{}";
+}
+
+/** A number that `JSON.parse` can't give back is written as a string, which reads the same in a URL or a header. */
+export function jsonValue(value: Json): string {
+  if (typeof value === "string" || isInexact(value)) return jsonString(String(value));
+  if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value)) return arrayLiteral(value.map(jsonValue));
+  return jsonObject(Object.entries(value).map(([name, item]) => [name, jsonValue(item)]));
+}
+
+export function isInexact(value: Json): boolean {
+  return typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value));
+}
