@@ -15,8 +15,27 @@ export { type JsonObject, type JsonValue, stringifyJson } from "./json.ts";
 export type { Lines } from "./lines.ts";
 export { isErrorOf, toRequest, withUrl } from "./methods.ts";
 export type { Multipart } from "./multipart.ts";
-export type { CallOptions, ClientOptions, Middleware, MiddlewareContext, RetryOptions } from "./options.ts";
-export { paginate, type PagingScheme } from "./paginate.ts";
-export { anonymous, apiKey, type ApiKeyOptions, azureIdentity, basic, bearer, type TokenContext } from "./providers.ts";
-export { tracing } from "./tracing.ts";
+export type {
+  CallOptions,
+  ClientOptions,
+  Fetch,
+  HeaderValues,
+  Middleware,
+  MiddlewareContext,
+  RetryOptions,
+} from "./options.ts";
+export { type PageContext, paginate, type PagingScheme } from "./paginate.ts";
+export type { NextPage, PageChanges } from "./paging.ts";
+export {
+  anonymous,
+  apiKey,
+  type ApiKeyOptions,
+  azureIdentity,
+  basic,
+  bearer,
+  type Hosts,
+  type Token,
+  type TokenContext,
+} from "./providers.ts";
+export { tracing, type TracingOptions } from "./tracing.ts";
 export type { Bytes } from "./values.ts";

@@ -20,7 +20,7 @@ export interface AuthContext {
 /**
  * What a client lends to the built-in providers.
  *
- * @internal
+ * @ignore
  */
 export interface AuthTools {
   /** The client's `fetch` option. */

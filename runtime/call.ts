@@ -6,7 +6,11 @@ import { prepareCall } from "./request.ts";
 import { readSuccess } from "./success.ts";
 import { ignore } from "./values.ts";
 
-/** The errors of an operation that declares none. */
+/**
+ * The errors of an operation that declares none.
+ *
+ * @ignore
+ */
 export type NoErrors = Record<never, never>;
 
 /** An `ApiError` whose `matched` narrows its `body`. `Errors` maps response keys to their bodies. */
@@ -29,10 +33,14 @@ export interface Call<out Data, Errors = NoErrors, out ItemsKey extends string =
   readonly "~types"?: { readonly data: Data; readonly errors: Errors; readonly items: ItemsKey };
 }
 
-/** A method of a builder. */
+/**
+ * A method of a builder.
+ *
+ * @ignore
+ */
 export type Method = (...args: never) => Promise<unknown> & { readonly "~types"?: CallTypes };
 
-/** The types that a {@linkcode Call} carries. */
+/** The types that a `Call` carries. */
 export interface CallTypes {
   /** What it resolves to. */
   readonly data: unknown;
@@ -42,7 +50,11 @@ export interface CallTypes {
   readonly items: string;
 }
 
-/** The types that a method's calls carry. */
+/**
+ * The types that a method's calls carry.
+ *
+ * @ignore
+ */
 export type TypesOf<M extends Method> = NonNullable<ReturnType<M>["~types"]>;
 
 const ONE_VIEW = "Choose either the data or response(), in the same tick as the call";

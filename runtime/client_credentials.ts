@@ -8,7 +8,7 @@ import { authorization, type Hosts, toBase64 } from "./providers.ts";
 import { percentEncode } from "./text.ts";
 import { dig } from "./values.ts";
 
-/** The options of {@linkcode clientCredentials}. */
+/** The options of `clientCredentials`. */
 export interface ClientCredentialsOptions extends HostOptions {
   /** The token endpoint. */
   readonly tokenUrl: string | URL;

@@ -12,7 +12,7 @@ function brand(type: { prototype: Error }, name: string): void {
   });
 }
 
-/** What an {@linkcode ApiError} is made from. */
+/** What an `ApiError` is made from. */
 export type ApiErrorFields = Pick<ApiError, "status" | "headers" | "method" | "url" | "text" | "body" | "matched">;
 
 /**

@@ -56,7 +56,7 @@ type Reader = (body: ReadableStream<Uint8Array>, reading: Reading) => AsyncItera
 /**
  * An optional part of the runtime. A route table lists the ones that it needs; their members are not for users.
  *
- * @internal
+ * @ignore
  */
 export interface Feature {
   /** Gives the function that finds an operation's base URL. */
@@ -68,7 +68,7 @@ export interface Feature {
     operation: Operation,
     location: Location,
     given: Iterable<[string, unknown]>,
-    isSupplied?: (name: string) => boolean | undefined,
+    isSupplied?: (name: string) => boolean,
   ): Map<string, unknown>;
   /** One text for a path or a header, and otherwise a `name=value` for each pair. */
   writeParameter?(operation: Operation, location: Location, name: string, value: unknown): string[];

@@ -1,11 +1,11 @@
 /** Functions that take a client's builders and methods. */
-import { resolveUrl } from "./base_url.ts";
 import { type Builder, createBuilder, STATE } from "./builder.ts";
 import type { DeclaredError, Method, TypesOf } from "./call.ts";
 import { screen } from "./credentials.ts";
 import { ApiError } from "./errors.ts";
 import { settingsOf } from "./exchange.ts";
 import { OPERATION, operationOf, toInput } from "./operation.ts";
+import { aimAt } from "./raw_url.ts";
 import { prepareCall } from "./request.ts";
 
 /** A call's options, with no parameter required. */
@@ -27,7 +27,11 @@ export type RelaxedArguments<Name, Args extends unknown[]> = Args extends unknow
   : RelaxedRest<Args[0]>
   : never;
 
-/** A builder that is aimed at a raw URL. */
+/**
+ * A builder that is aimed at a raw URL.
+ *
+ * @ignore
+ */
 export type WithUrl<Builder> = {
   readonly [Name in keyof Builder]: Builder[Name] extends (...args: infer Args) => infer Returned
     ? Returned extends Promise<unknown> ? (...args: RelaxedArguments<Name, Args>) => Returned : Builder[Name]
@@ -51,8 +55,7 @@ export function withUrl<B extends object>(builder: B, url: string | URL): WithUr
   const state = (builder as Partial<Builder> | undefined)?.[STATE];
   if (!state) throw new TypeError("Expected a client's builder, such as api.pets");
   if (!url) throw new TypeError("withUrl needs a URL");
-  const text = String(url);
-  const aim = (base: URL) => resolveUrl(text, base);
+  const aim = aimAt(String(url));
   return createBuilder(Object.getPrototypeOf(builder), { ...state.target, aim }) as WithUrl<B>;
 }
 

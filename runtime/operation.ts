@@ -24,9 +24,11 @@ export interface Target {
   readonly api: Api;
   /** The values of the path's placeholders. */
   readonly values: readonly unknown[];
-  /** Gives the raw URL that replaces the path. */
-  readonly aim?: ((base: URL) => URL) | undefined;
+  readonly aim?: Aim | undefined;
 }
+
+/** Gives a call's URL, where a raw one replaces the path. */
+export type Aim = (operation: Operation, input: Input, base: URL) => URL;
 
 /** What a method is bound to. */
 export interface Operation extends Target {

@@ -3,6 +3,7 @@ import { describe } from "./exchange.ts";
 import { stringifyJson } from "./json.ts";
 import { type Input, type Operation, operationOf, takesBodyFirst, toInput } from "./operation.ts";
 import { itemsOf, nextOf, type NextPage, type PageChanges } from "./paging.ts";
+import { aimAt } from "./raw_url.ts";
 import { linkTarget } from "./redirect.ts";
 import { prepareCall } from "./request.ts";
 import { definedEntries } from "./values.ts";
@@ -14,10 +15,18 @@ export type PageItem<Page, Key extends string> = Page extends readonly (infer It
     ? (Page[Key] extends infer Items ? Items extends readonly (infer Item)[] ? Item : never : never)
   : never;
 
-/** What a method's pages hold. */
+/**
+ * What a method's pages hold.
+ *
+ * @ignore
+ */
 export type PageOf<M extends Method> = NonNullable<TypesOf<M>["data"]>;
 
-/** The type of the items on a method's pages. */
+/**
+ * The type of the items on a method's pages.
+ *
+ * @ignore
+ */
 export type ItemOf<M extends Method> = PageItem<PageOf<M>, TypesOf<M>["items"]>;
 
 /** What is known when the next page is chosen. */
@@ -119,7 +128,7 @@ async function* walk(
 function followLink(operation: Operation, input: Input, url: URL): [Operation, Input] {
   const route = { ...operation.route, method: "GET", body: { content: [] } };
   return [
-    { ...operation, route: operation.route.method === "GET" ? operation.route : route, aim: () => url },
+    { ...operation, route: operation.route.method === "GET" ? operation.route : route, aim: aimAt(url.href) },
     { ...input, query: undefined, extraQuery: undefined, body: undefined },
   ];
 }

@@ -10,31 +10,33 @@ const KEY_TOKEN = /\{([^{}]+)\}|#.*/g;
 const DOT_SEGMENT = /(^|\/)(\.|%2e){1,2}(\/|$)/i;
 
 export function buildUrl(operation: Operation, input: Input, base: URL): URL {
-  const url = operation.aim?.(base) ?? expandPath(operation, base);
-  // What the URL already says is kept, and not said twice.
-  const fixed = url.search ? url.searchParams : undefined;
-  const pairs = operation.api.features.writeWholeQuery?.(operation, input.query) ?? queryOf(operation, input, fixed);
-  for (const [name, value] of definedEntries(input.extraQuery)) {
-    pairs.push(...(isFields(value) ? nestedPairs : explodedPairs)(name, value).map(encodePair));
-  }
-  const added = fixed ? pairs.filter((pair) => !fixed.has(decodeURIComponent(pair.replace(/=.*/s, "")))) : pairs;
-  return added.length ? new URL(`${fixed ? `${url.search}&` : "?"}${added.join("&")}`, url) : url;
+  const path = expandPath(operation);
+  const start = originOf(base) + base.pathname.replace(/\/*$/, /^[^/?]/.test(path) ? "/" : "");
+  return addQuery(start + path, [base.search.slice(1), ...queryOf(operation, input)]);
 }
 
-function queryOf(operation: Operation, input: Input, fixed: URLSearchParams | undefined): string[] {
-  const { complete, writeParameter } = operation.api.features;
+export function addQuery(url: string, pairs: readonly string[]): URL {
+  const query = pairs.filter(Boolean).join("&");
+  return new URL(query ? url + (url.includes("?") ? "&" : "?") + query : url);
+}
+
+export function queryOf(operation: Operation, input: Input, isSupplied?: (name: string) => boolean): string[] {
+  const { complete, writeParameter, writeWholeQuery } = operation.api.features;
   const given = definedEntries(input.query);
-  const pairs: string[] = [];
-  for (const [name, value] of complete?.(operation, "query", given, (name) => fixed?.has(name)) ?? given) {
-    pairs.push(...writeParameter?.(operation, "query", name, value) ?? explodedPairs(name, value).map(encodePair));
-  }
-  return pairs;
+  const declared = writeWholeQuery?.(operation, input.query) ??
+    [...complete?.(operation, "query", given, isSupplied) ?? given].flatMap(([name, value]) =>
+      writeParameter?.(operation, "query", name, value) ?? explodedPairs(name, value).map(encodePair)
+    );
+  const extra = definedEntries(input.extraQuery).flatMap(([name, value]) =>
+    (isFields(value) ? nestedPairs : explodedPairs)(name, value).map(encodePair)
+  );
+  return [...declared, ...extra];
 }
 
-function expandPath(operation: Operation, base: URL): URL {
+function expandPath(operation: Operation): string {
   const { complete, writeParameter } = operation.api.features;
   let index = 0;
-  const path = operation.path.replace(KEY_TOKEN, (_, name: string | undefined) => {
+  return operation.path.replace(KEY_TOKEN, (_, name: string | undefined) => {
     if (!name) return "";
     const value = operation.values[index++] ?? complete?.(operation, "path", []).get(name);
     const text = (writeParameter?.(operation, "path", name, value) ?? toTexts(value).map(percentEncode)).join(",");
@@ -43,9 +45,6 @@ function expandPath(operation: Operation, base: URL): URL {
     }
     return text;
   });
-  const url = new URL(originOf(base) + base.pathname.replace(/\/*$/, /^[^/?]/.test(path) ? "/" : "") + path);
-  if (base.search) url.search = base.search + url.search.replace("?", "&");
-  return url;
 }
 
 /** Headers by name in lower case. JavaScript callers may pass a `Headers`. */

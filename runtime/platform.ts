@@ -3,14 +3,16 @@ import { canResend, type Message } from "./exchange.ts";
 
 let isBrowser: boolean | undefined;
 
-/** The `redirect` setting for a request. Only `manual` lets the runtime follow redirects itself. */
-export function redirectMode(message: Message): "manual" | "follow" | "error" {
-  // A browser hides a redirect's target from scripts, just as it bars them from setting a cookie.
+/** Adjusts a message's settings to the platform. */
+export function adapt(settings: RequestInit, message: Message): void {
+  // A browser hides a redirect's target from scripts, just as it bars them from setting a cookie. So it follows them.
   isBrowser ??= !new Request("http://localhost", { headers: { cookie: "a" } }).headers.has("cookie");
-  if (isBrowser) return "follow";
+  if (isBrowser) return;
+  const isDeno = "Deno" in globalThis;
+  // When a used connection breaks, Deno sends the request again, even a POST, unless its body is a Blob or a stream.
+  if (isDeno && message.body && canResend(message)) settings.body = new Blob([message.body as Blob]);
   // In every other mode, Node keeps a copy of the whole upload in memory.
-  const isNode = "process" in globalThis && !("Deno" in globalThis || "Bun" in globalThis);
-  return isNode && !canResend(message) ? "error" : "manual";
+  settings.redirect ??= !isDeno && "process" in globalThis && !canResend(message) ? "error" : "manual";
 }
 
 /** The URL of the page, in a browser. */

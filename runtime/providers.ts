@@ -15,7 +15,7 @@ export interface TokenContext extends AuthContext {
 /** A secret, or a function that gives one for each request. `undefined` sends none. */
 export type Token = string | ((context: TokenContext) => string | undefined | Promise<string | undefined>);
 
-/** The options of {@linkcode apiKey}. */
+/** The options of `apiKey`. */
 export interface ApiKeyOptions extends HostOptions {
   /** The name of the header, query parameter or cookie. */
   readonly name: string;
@@ -25,7 +25,11 @@ export interface ApiKeyOptions extends HostOptions {
   readonly in?: "header" | "query" | "cookie" | undefined;
 }
 
-/** The part of `TokenCredential` from `@azure/core-auth` that is used. */
+/**
+ * The part of `TokenCredential` from `@azure/core-auth` that is used.
+ *
+ * @ignore
+ */
 export interface AzureCredential {
   /** Gives an access token, from the credential's own cache if it can. */
   getToken(

@@ -14,7 +14,7 @@ export interface PreparedCall extends Exchange {
 export function prepareCall(operation: Operation, input: Input): PreparedCall {
   const { api, route, path } = operation;
   const base = api.baseOf(route);
-  const url = buildUrl(operation, input, base);
+  const url = (operation.aim ?? buildUrl)(operation, input, base);
 
   const ofCall = new Map(headerEntries(input.headers));
   const body = encodeBody(operation, input);

@@ -15,7 +15,7 @@ export function complete(
   operation: Operation,
   location: Location,
   given: Iterable<[string, unknown]>,
-  isSupplied?: (name: string) => boolean | undefined,
+  isSupplied?: (name: string) => boolean,
 ): Map<string, unknown> {
   const values = new Map(given);
   for (const parameter of operation.route.parameters ?? []) {

@@ -10,7 +10,7 @@ import {
   networkFailure,
   settingsOf,
 } from "./exchange.ts";
-import { redirectMode } from "./platform.ts";
+import { adapt } from "./platform.ts";
 
 /** Sends a message with the credentials that its host may have, and once more if a challenge yields new ones. */
 export async function send(exchange: Exchange, attempt: Attempt, unscreened: Message): Promise<Response> {
@@ -23,7 +23,7 @@ export async function send(exchange: Exchange, attempt: Attempt, unscreened: Mes
   const providers = exchange.providers.filter((provider) => mayAuthenticate(provider, message.url, exchange.home));
   progress.withheld = providers.length < exchange.providers.length;
   const settings = settingsOf(message, signal);
-  settings.redirect ??= redirectMode(message);
+  adapt(settings, message);
   // A Request is costly to make. Where no code of the caller's would see it, a draft will do.
   const isUnseen = !chain.length && !fetch && canResend(message) &&
     providers.every((provider: BuiltInProvider) => provider.takesDrafts === provider.authenticate);

@@ -87,7 +87,7 @@ function writeWholeQuery(operation: Operation, given: unknown): string[] | undef
   if (contentType && essence(contentType) !== "application/x-www-form-urlencoded") {
     return [percentEncode(encodeText(operation.api.codecs, contentType, value))];
   }
-  return isFields(value) ? explodedPairs(name, value).map(encodePair) : toText(value).split("&").filter(Boolean);
+  return isFields(value) ? explodedPairs(name, value).map(encodePair) : toText(value).split("&");
 }
 
 function writeCookies(operation: Operation, cookies: object | undefined, headers: Map<string, string>): void {

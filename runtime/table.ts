@@ -28,7 +28,11 @@ export interface RouteTable {
   readonly paths: readonly PathEntry[];
 }
 
-/** A base URL, possibly relative, with `{name}` variables. */
+/**
+ * A base URL, possibly relative, with `{name}` variables.
+ *
+ * @ignore
+ */
 export interface Server {
   /** The URL template. */
   readonly url: string;
@@ -36,10 +40,18 @@ export interface Server {
   readonly variables?: { readonly [name: string]: string };
 }
 
-/** Alternatives, each listing the schemes that must all be sent. An empty alternative allows anonymous calls. */
+/**
+ * Alternatives, each listing the schemes that must all be sent. An empty alternative allows anonymous calls.
+ *
+ * @ignore
+ */
 export type Security = readonly (readonly string[])[];
 
-/** A path key and its operations. */
+/**
+ * A path key and its operations.
+ *
+ * @ignore
+ */
 export interface PathEntry {
   /** The key as the description has it. A `?query` is sent; a `#fragment` is not. */
   readonly path: string;
@@ -75,7 +87,11 @@ export interface Route {
   readonly paging?: Paging;
 }
 
-/** Where a parameter travels. `querystring` is OpenAPI 3.2's whole query, given as the `query` option itself. */
+/**
+ * Where a parameter travels. `querystring` is OpenAPI 3.2's whole query, given as the `query` option itself.
+ *
+ * @ignore
+ */
 export type Location = "path" | "query" | "querystring" | "header" | "cookie";
 
 /** OpenAPI's styles, and Swagger's `tsv` as `tabDelimited`. */
@@ -192,7 +208,9 @@ export interface Paging {
  * - `"bigint"`: an integer becomes a `bigint`.
  * - `"date"`: an RFC 3339 date-time becomes a `Date`.
  * - `"omit"`: the property is left out of a request. The caller's object is not changed.
- * - Any other string is a key of {@linkcode RouteTable.plans}.
+ * - Any other string is a key of `RouteTable.plans`.
+ *
+ * @ignore
  */
 export type Plan = string | CompoundPlan;
 

@@ -13,7 +13,11 @@ export interface Span {
   spanContext?(): { traceId: string; spanId: string; traceFlags: number; traceState?: { serialize(): string } };
 }
 
-/** The part of an OpenTelemetry `Tracer` that is used. */
+/**
+ * The part of an OpenTelemetry `Tracer` that is used.
+ *
+ * @ignore
+ */
 export interface Tracer {
   /** Runs `work` with a new span as the active one. */
   startActiveSpan(
@@ -23,7 +27,7 @@ export interface Tracer {
   ): unknown;
 }
 
-/** The options of {@linkcode tracing}. */
+/** The options of `tracing`. */
 export interface TracingOptions {
   /** Sends the W3C `traceparent` and `tracestate` headers. Default: true. */
   readonly propagate?: boolean | undefined;

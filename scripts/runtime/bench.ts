@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { writeTree } from "../../src/testing/clients.ts";
 import { cachedPackage } from "../cache.ts";
-import { PLATFORMS, printTable, Scratch } from "./harness.ts";
+import { isWanted, PLATFORMS, printTable, Scratch } from "./harness.ts";
 
 const BUDGET_BYTES = 8192;
 const OPENAPI_FETCH = "openapi-fetch@0.17.0";
@@ -46,9 +46,8 @@ async function measureCalls(scratch: Scratch): Promise<void> {
   printTable(["Platform", "Client", "µs per call", "Times fetch"], rows);
 }
 
-const wanted = (name: string): boolean => process.argv.length < 3 || process.argv.includes(name);
 const peer = pathToFileURL(join(cachedPackage(OPENAPI_FETCH), "dist", "index.mjs")).href;
 using scratch = new Scratch({ "openapi-fetch": peer });
 await scratch.generate("pets");
-if (wanted("size")) await measureSizes(scratch);
-if (wanted("call")) await measureCalls(scratch);
+if (isWanted("size")) await measureSizes(scratch);
+if (isWanted("call")) await measureCalls(scratch);

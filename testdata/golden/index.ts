@@ -18,10 +18,29 @@ export { type JsonObject, type JsonValue, stringifyJson } from "../../runtime/mo
 export type { Lines } from "../../runtime/mod.ts";
 export { isErrorOf, toRequest, withUrl } from "../../runtime/mod.ts";
 export type { Multipart } from "../../runtime/mod.ts";
-export type { CallOptions, ClientOptions, Middleware, MiddlewareContext, RetryOptions } from "../../runtime/mod.ts";
-export { paginate, type PagingScheme } from "../../runtime/mod.ts";
-export { anonymous, apiKey, type ApiKeyOptions, azureIdentity, basic, bearer, type TokenContext } from "../../runtime/mod.ts";
-export { tracing } from "../../runtime/mod.ts";
+export type {
+  CallOptions,
+  ClientOptions,
+  Fetch,
+  HeaderValues,
+  Middleware,
+  MiddlewareContext,
+  RetryOptions,
+} from "../../runtime/mod.ts";
+export { type PageContext, paginate, type PagingScheme } from "../../runtime/mod.ts";
+export type { NextPage, PageChanges } from "../../runtime/mod.ts";
+export {
+  anonymous,
+  apiKey,
+  type ApiKeyOptions,
+  azureIdentity,
+  basic,
+  bearer,
+  type Hosts,
+  type Token,
+  type TokenContext,
+} from "../../runtime/mod.ts";
+export { tracing, type TracingOptions } from "../../runtime/mod.ts";
 export type { Bytes } from "../../runtime/mod.ts";
 
 /** Bookshelf 1.0 */

@@ -37,6 +37,7 @@ import parameters from "../../../runtime/parameters.ts" with { type: "text" };
 import pipeline from "../../../runtime/pipeline.ts" with { type: "text" };
 import platform from "../../../runtime/platform.ts" with { type: "text" };
 import providers from "../../../runtime/providers.ts" with { type: "text" };
+import rawUrl from "../../../runtime/raw_url.ts" with { type: "text" };
 import redirect from "../../../runtime/redirect.ts" with { type: "text" };
 import replies from "../../../runtime/replies.ts" with { type: "text" };
 import request from "../../../runtime/request.ts" with { type: "text" };
@@ -96,6 +97,7 @@ const FILES: readonly (readonly [path: string, text: string])[] = [
   ["pipeline.ts", pipeline],
   ["platform.ts", platform],
   ["providers.ts", providers],
+  ["raw_url.ts", rawUrl],
   ["redirect.ts", redirect],
   ["replies.ts", replies],
   ["request.ts", request],

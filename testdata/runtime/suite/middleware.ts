@@ -40,7 +40,11 @@ test("middleware can sign a body, or answer by itself", async () => {
   };
   await api.pets.post({ id: 1 }, { middleware: [sign] });
   equal(await api.pets.get({ middleware: [() => Response.json([{ id: 2 }])] }), [{ id: 2 }]);
-  equal((await seen()).map(({ headers, body }) => [headers["signature"], body]), [['{"id":1}', '{"id":1}']]);
+  equal((await seen()).map(({ headers, body }) => [headers["signature"], headers["content-length"], body]), [[
+    '{"id":1}',
+    "8",
+    '{"id":1}',
+  ]]);
 });
 
 test("what middleware throws reaches the caller unchanged, and frees the response", async () => {

@@ -111,7 +111,7 @@ test("a required parameter is filled in from its default or only value, or else 
 test("a path key's query is sent, its fragment is not, and extraQuery adds the undeclared", async () => {
   const { api, lines } = await serve();
   await api.jobsKindBatchStart.post(undefined, {
-    extraQuery: { a: [1, 2], b: { c: [true] }, d: undefined, kind: "x" },
+    extraQuery: { a: [1, 2], b: { c: [true] }, d: undefined },
   });
   equal(await lines(), ["POST /jobs?kind=batch&a=1&a=2&b%5Bc%5D%5B0%5D=true"]);
 });

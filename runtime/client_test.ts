@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { createClient, exactIntegers, servers } from "./mod.ts";
+
+const responses = [{ status: "200", content: [{ type: "application/json" }] }];
+const fetch = ({ url }) => Response.json(url);
+
+Deno.test("a runtime that is too old for a table says so", () => {
+  assert.throws(() => createClient({ format: 2, paths: [] }), /too old.*upgrade/);
+});
+
+Deno.test("an operation's own server is used unless the client has a baseUrl", async () => {
+  const server = { url: "https://{region}.files.example/v1", variables: { region: "eu" } };
+  const paths = [
+    { path: "/own", builder: "own", routes: [{ method: "GET", server, responses }] },
+    { path: "/usual", builder: "usual", routes: [{ method: "GET", responses }] },
+  ];
+  const client = (options) => createClient({ format: 1, features: [servers], paths }, { fetch, ...options });
+  assert.equal(await client({}).own.get(), "https://eu.files.example/v1/own");
+  assert.equal(await client({ serverVariables: { region: "us" } }).own.get(), "https://us.files.example/v1/own");
+  assert.equal(await client({ baseUrl: "https://proxy.example" }).own.get(), "https://proxy.example/own");
+  await assert.rejects(client({}).usual.get(), /"baseUrl"/);
+});
+
+Deno.test("exactIntegers alone rounds where a plan says, and nowhere else", async () => {
+  const content = [{ type: "application/json", plan: { items: "Node" } }];
+  const api = createClient({
+    format: 1,
+    features: [exactIntegers],
+    plans: { Node: { properties: { size: "number", next: "Node" } } },
+    paths: [{ path: "/", builder: "", routes: [{ method: "GET", responses: [{ status: "200", content }] }] }],
+  }, {
+    baseUrl: "https://api.example",
+    fetch: () => new Response('[{"id":9007199254740993,"next":{"size":9007199254740993,"next":null}}]'),
+  });
+  assert.deepEqual(await api.get(), [{ id: 9007199254740993n, next: { size: 9007199254740992, next: null } }]);
+});
