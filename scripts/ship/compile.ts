@@ -56,7 +56,17 @@ if (compiled.ok) {
   const crossing = target === Deno.build.target ? [] : ["--target", BUN_TARGETS[target]];
   // Bun's executables otherwise take settings from the folder that they are run in.
   const isolation = ["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"];
-  const build = ["build", "--compile", ...crossing, ...isolation, "--outfile", output, source];
+  const build = [
+    "build",
+    "--compile",
+    "--bytecode",
+    "--format=esm",
+    ...crossing,
+    ...isolation,
+    "--outfile",
+    output,
+    source,
+  ];
   const fallback = attempt(["npx", "-y", BUN, ...build], { cwd: DIST });
   if (!fallback.ok) fail(`The fallback failed too:\n${fallback.output}`);
   console.log(`Built the fallback ${output} with ${BUN}, for ${target}. Deno's permissions don't confine it.`);
