@@ -4,7 +4,7 @@ import type { Location } from "./table.ts";
 import { ignore } from "./values.ts";
 
 /** The feature that keeps the keys of a description's `apiKey` schemes private, whoever added them to a request. */
-export const apiKeys: Feature = { guardKeys: (table) => table.apiKeys?.map(guardKey) ?? [] };
+export const apiKeys: Feature = { keyGuards: (table) => table.apiKeys?.map(guardKey) ?? [] };
 
 const REMEMBERED_KEYS = 1000;
 

@@ -21,9 +21,6 @@ export function encodeBody(operation: Operation, { body, contentType }: Input): 
   const declared = route.body?.content.length ? route.body.content : [{ type: contentType ?? "application/json" }];
   const content = (features.chooseContent ?? chooseContent)(declared, contentType, body);
   if (!content) refuse(operation, `"${contentType}" is not one of its media types`);
-  const { type } = content;
-  // Bytes are copied, so that a retry sends the same ones even if the caller reuses the buffer.
-  if (isBytes(body)) return { type, data: body instanceof Uint8Array ? new Uint8Array(body) : body };
 
   const prepare = (value: unknown) => convert(api, value, content, true);
   const changed = route.method === "PATCH" ? features.diff?.(body, prepare) : undefined;
@@ -40,5 +37,6 @@ export function chooseContent(declared: readonly Content[], type: string | undef
 }
 
 export function writeJson(value: unknown, { content: { type }, codecs }: Writing): Payload {
+  if (isBytes(value)) return { type, data: value };
   return { type, data: findCodec(codecs, type, "encode")?.encode?.(value) ?? stringifyJson(value) };
 }

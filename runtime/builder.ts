@@ -22,7 +22,6 @@ export function createPrototype(entries: readonly PathEntry[], offset: number): 
   function define(name: string, create: (target: Target) => unknown): void {
     Object.defineProperty(prototype, name, {
       enumerable: true,
-      configurable: true,
       get(this: Builder): unknown {
         // A console may read the getter on the prototype itself.
         if (!this[STATE]) return undefined;

@@ -33,13 +33,13 @@ export function createClient<Client>(table: RouteTable, options: ClientOptions =
     throw new Error(`@apigen/runtime is too old for this client's format ${table.format}: upgrade it`);
   }
   const features: Feature = Object.assign({}, ...table.features ?? []);
-  const transport = createTransport(options, features.guardKeys?.(table));
+  const transport = createTransport(options, features.keyGuards?.(table));
   const api: Api = {
     ...transport,
     table,
     features,
     codecs: [...table.codecs ?? [], options.codecs ?? {}],
-    baseOf: (features.locate ?? locate)(table, transport.options),
+    locate: (features.locate ?? locate)(table, transport.options),
   };
   if (!roots.has(table)) roots.set(table, createPrototype(table.paths, 0));
   return createBuilder(roots.get(table) as object, { api, values: [] }) as Client;

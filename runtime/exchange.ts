@@ -52,7 +52,8 @@ export interface Attempt {
 export interface Progress {
   /** Where the next attempt starts. */
   message: Message;
-  requestsSent: number;
+  /** How many requests it has sent. */
+  resendCount: number;
   /** Credentials were held back from the latest request. */
   withheld?: boolean;
 }

@@ -42,9 +42,7 @@ export async function readFailure(
   const error = new ApiError(
     `${describe(message)} failed with ${status}${detail ? `: ${detail.trim()}` : ""}`,
     { status, headers, method: message.method, url, text, body, matched: matched?.status },
-    progress.withheld && (status === 401 || status === 403)
-      ? { cause: new Error('Credentials were withheld: see "allowedHosts" and "allowInsecure"') }
-      : undefined,
+    progress.withheld ? { cause: new Error('Credentials were withheld: see "allowedHosts" and "allowInsecure"') } : {},
   );
   return Object.defineProperty(error, OPERATION, { value: route });
 }

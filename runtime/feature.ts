@@ -2,7 +2,7 @@ import type { KeyGuard } from "./auth_provider.ts";
 import type { Codecs } from "./codecs.ts";
 import type { Api, Operation } from "./operation.ts";
 import type { ClientOptions } from "./options.ts";
-import type { CompoundPlan, Content, Location, Plan, Route, RouteTable } from "./table.ts";
+import type { CompoundPlan, Content, Location, Plan, Reply, Route, RouteTable } from "./table.ts";
 import type { Bytes } from "./values.ts";
 
 /** A request body, ready to send. */
@@ -61,7 +61,7 @@ type Reader = (body: ReadableStream<Uint8Array>, reading: Reading) => AsyncItera
 export interface Feature {
   /** Gives the function that finds an operation's base URL. */
   locate?(table: RouteTable, options: ClientOptions): (route: Route) => URL;
-  guardKeys?(table: RouteTable): KeyGuard[];
+  keyGuards?(table: RouteTable): KeyGuard[];
 
   /** Adds the values that are filled in, and refuses a call that lacks a required one. */
   complete?(
@@ -87,6 +87,8 @@ export interface Feature {
 
   /** The `Accept` header for several media types. */
   acceptOf?(route: Route): string;
+  /** The stream that a success is read as although its media type isn't declared, if any. */
+  chooseStream?(reply: Reply | undefined, type: string): Content | undefined;
   /** Gives `undefined` for a format that is read whole. */
   readStream?(api: Api, response: Response, receiving: Receiving): Promise<unknown> | undefined;
   /** Decodes a scalar, and throws if a codec is missing. Gives `undefined` for the rest. */

@@ -16,7 +16,8 @@ export interface Api extends Transport {
   readonly features: Feature;
   /** Later ones win. */
   readonly codecs: readonly Codecs[];
-  readonly baseOf: (route: Route) => URL;
+  /** Gives an operation's base URL. */
+  readonly locate: (route: Route) => URL;
 }
 
 /** What a builder has gathered. */

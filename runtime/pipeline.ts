@@ -19,7 +19,7 @@ type Outcome<T> = { readonly value: T } | { readonly delay: number };
 
 export async function transmit<T>(exchange: Exchange, consume: Consume<T>): Promise<T> {
   const { signal: callers, timeoutMs = exchange.transport.options.timeoutMs ?? DEFAULT_TIMEOUT_MS } = exchange.options;
-  const progress: Progress = { message: exchange.message, requestsSent: 0 };
+  const progress: Progress = { message: exchange.message, resendCount: 0 };
   for (let number = 1;; number++) {
     callers?.throwIfAborted();
     const controller = new AbortController();
@@ -30,8 +30,8 @@ export async function transmit<T>(exchange: Exchange, consume: Consume<T>): Prom
       const work = tryOnce(exchange, { number, signal, progress, held: [] }, consume);
       const outcome = await within(timeoutMs || Infinity, callers && signal, work);
       if (!outcome) {
-        const cause = new DOMException("Timed out", "TimeoutError");
-        throw new TimeoutError(`${describe(exchange.message)} timed out after ${timeoutMs} ms`, { cause });
+        const why = `${describe(exchange.message)} timed out after ${timeoutMs} ms`;
+        throw new TimeoutError(why, { cause: new DOMException(why, "TimeoutError") });
       }
       if ("value" in outcome) return outcome.value;
       delay = outcome.delay;

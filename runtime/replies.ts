@@ -6,7 +6,7 @@ import type { Content, Reply, Route } from "./table.ts";
 
 /** The 2xx responses, or `default` if there are none. */
 export function successesOf({ responses = [] }: Route): Reply[] {
-  const successes = responses.filter((reply) => reply.status.startsWith("2"));
+  const successes = responses.filter((reply) => reply.status[0] === "2");
   return successes.length ? successes : responses.filter((reply) => reply.status === "default");
 }
 

@@ -13,7 +13,7 @@ export interface PreparedCall extends Exchange {
 /** Reads all of a call's arguments at once, so that later changes to them don't reach the server. */
 export function prepareCall(operation: Operation, input: Input): PreparedCall {
   const { api, route, path } = operation;
-  const base = api.baseOf(route);
+  const base = api.locate(route);
   const url = (operation.aim ?? buildUrl)(operation, input, base);
 
   const ofCall = new Map(headerEntries(input.headers));

@@ -32,6 +32,8 @@ function concreteType({ type, format = "json" }: Content, body: unknown): string
 
 function writeBody(value: unknown, writing: Writing): Payload {
   const { content: { type, format = "json" }, codecs, features } = writing;
+  // Bytes are copied, so that a retry sends the same ones even if the caller reuses the buffer.
+  if (isBytes(value)) return { type, data: value instanceof Uint8Array ? new Uint8Array(value) : value };
   const writers = { form: features.writeForm, multipart: features.writeMultipart, lines: features.writeLines };
   const writer = writers[format as keyof typeof writers];
   if (writer) return writer(value, writing);

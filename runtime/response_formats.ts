@@ -1,14 +1,22 @@
 import { findCodec, missingCodec } from "./codecs.ts";
 import type { Feature, Receiving } from "./feature.ts";
 import type { Api } from "./operation.ts";
-import { parseJson, successesOf } from "./replies.ts";
+import { matchContent, parseJson, successesOf } from "./replies.ts";
 import type { Content, Reply, Route } from "./table.ts";
 
 /** The feature that asks for several media types, and reads bytes, streams of items, scalars and codecs' formats. */
-export const responseFormats: Feature = { acceptOf, readStream, decodeOther };
+export const responseFormats: Feature = { acceptOf, chooseStream, readStream, decodeOther };
 
 /** A shorter stream is read at once, so that a caller who ignores it holds no connection. */
 const SMALL_STREAM_BYTES = 65_536;
+
+function chooseStream(reply: Reply | undefined, type: string): Content | undefined {
+  const declared = reply?.content ?? [];
+  const [first] = declared;
+  if (!first) return !reply || reply.stream ? { type, format: "bytes" } : undefined;
+  // A file, or lines, may well be labelled as JSON.
+  return (first.format === "bytes" || first.format === "lines") && !matchContent(declared, type) ? first : undefined;
+}
 
 function readStream(api: Api, response: Response, receiving: Receiving): Promise<unknown> | undefined {
   const { features } = api;

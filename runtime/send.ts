@@ -49,7 +49,7 @@ export async function send(exchange: Exchange, attempt: Attempt, unscreened: Mes
       return stage(request, (changed) => dispatch(changed, index + 1, resendCount), context);
     }
     const isDraft = request.headers instanceof Map;
-    if (isDraft) settings.headers = entriesOf(request);
+    if (isDraft) settings.headers = request.headers;
     try {
       signal.throwIfAborted();
       const response = await (isDraft ? globalThis.fetch(url, settings) : (fetch ?? globalThis.fetch)(request));
@@ -64,25 +64,26 @@ export async function send(exchange: Exchange, attempt: Attempt, unscreened: Mes
 
   const first = await authenticate({});
   // Taken now, as middleware may change the request.
-  const firstHeaders = entriesOf(first);
-  const response = await dispatch(first, 0, progress.requestsSent++);
+  const credentials = credentialsOf(first);
+  const response = await dispatch(first, 0, progress.resendCount++);
   const challenge = response.status === 401 && response.headers.get("www-authenticate");
   if (!challenge || !canResend(message)) return response;
 
   const second = await authenticate({ challenge, claims: claimsOf(challenge) }, first);
-  if (second.url === first.url && String(entriesOf(second)) === String(firstHeaders)) return response;
+  if (String(credentialsOf(second)) === String(credentials)) return response;
   discard(response);
-  return dispatch(second, 0, progress.requestsSent++);
+  return dispatch(second, 0, progress.resendCount++);
 }
 
-function entriesOf({ headers }: Request): [string, string][] {
-  return [...headers as unknown as Iterable<[string, string]>];
+/** Every place where a credential may be. */
+function credentialsOf({ url, headers }: Request): unknown[] {
+  return [url, ...headers as unknown as Iterable<unknown>];
 }
 
 /** Microsoft Entra's `claims`: JSON, which is in Base64 unless the service is an old one. */
 function claimsOf(challenge: string): string | undefined {
-  const [, quoted, token] = /[\s,]claims\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,]+))/i.exec(challenge) ?? [];
-  const claims = quoted?.replace(/\\(.)/g, "$1") ?? token;
+  const value = /[\s,]claims\s*=\s*("(\\.|[^"\\])*"|[^\s,]+)/i.exec(challenge)?.[1];
+  const claims = value?.replace(/^"|"$|\\(.)/g, "$1");
   try {
     const bytes = claims && atob(claims.replaceAll("-", "+").replaceAll("_", "/"));
     return bytes && new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));

@@ -16,8 +16,7 @@ export async function readSuccess(
   const type = response.headers.get("content-type") ?? "";
   const successes = successesOf(route);
   const reply = findReply(successes, status) ?? successes[0];
-  const content = chooseContent(reply?.content ?? [], type) ??
-    (!reply || reply.stream ? { type, format: "bytes" } : undefined);
+  const content = api.features.chooseStream?.(reply, type) ?? chooseContent(reply?.content ?? [], type);
   if (!content || status === 204 || status === 205 || route.method === "HEAD") return discard(response);
 
   const broken = (cause: unknown): never => {
@@ -48,7 +47,7 @@ export async function readSuccess(
 function chooseContent(declared: readonly Content[], type: string): Content | undefined {
   const [first] = declared;
   const match = matchContent(declared, type);
-  if (match || !first || !isJson(type) || first.format === "bytes" || first.format === "lines") return match ?? first;
+  if (match || !first || !isJson(type)) return match ?? first;
   return declared.find(({ format = "json" }) => format === "json") ?? { ...first, type, format: "json" };
 }
 

@@ -12,7 +12,7 @@ export const percentEncode: Escape = (text) =>
 /** One value as text. The styles don't say how to nest, so what is nested goes as JSON. */
 export function toText(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
-  return value && typeof value === "object" && !(value instanceof URL) ? stringifyJson(value) : String(value ?? "");
+  return isFields(value) || Array.isArray(value) ? stringifyJson(value) : String(value ?? "");
 }
 
 /** An array's items, an object's keys and values in turn, or the value alone. */
@@ -32,8 +32,9 @@ export function explodedPairs(name: string, value: unknown): Pair[] {
 
 /** A pair for each value at any depth, named as `a[b][0]`. */
 export function nestedPairs(name: string, value: unknown): Pair[] {
-  if (!isFields(value) && !Array.isArray(value)) return [[name, toText(value)]];
-  return definedEntries(value).flatMap(([key, member]) => nestedPairs(`${name}[${key}]`, member));
+  return isFields(value) || Array.isArray(value)
+    ? definedEntries(value).flatMap(([key, member]) => nestedPairs(`${name}[${key}]`, member))
+    : [[name, toText(value)]];
 }
 
 export function encodePair(pair: Pair): string {

@@ -1,5 +1,11 @@
 import type { PathEntry, RouteTable } from "./table.ts";
 
+interface PackedRoute {
+  parameters?: unknown;
+  body?: unknown;
+  responses?: readonly unknown[] | undefined;
+}
+
 interface Packed {
   shared?: Record<string, unknown>;
   paths: PathEntry[];
@@ -23,9 +29,10 @@ interface Packed {
 export function unpack(code: Pick<RouteTable, "format" | "features" | "codecs">, json: string): RouteTable {
   const data: Packed = JSON.parse(json);
   const resolve = (value: unknown): unknown => typeof value === "string" ? data.shared?.[value] : value;
-  for (const route of data.paths.flatMap(({ routes }) => routes)) {
-    const { parameters, body, responses } = route;
-    Object.assign(route, { parameters: resolve(parameters), body: resolve(body), responses: responses?.map(resolve) });
+  for (const route of data.paths.flatMap((entry) => entry.routes) as PackedRoute[]) {
+    route.parameters = resolve(route.parameters);
+    route.body = resolve(route.body);
+    route.responses = route.responses?.map(resolve);
   }
   return { ...code, ...data };
 }

@@ -59,10 +59,10 @@ Deno.test("the behavioural suite passes", async (t) => {
     return await scratch.measure("node", await scratch.bundle("suite/main.ts"), ...origins);
   });
   await step("in Chromium", wantsAll, onRequest, () => inChromium(scratch, origins));
-  await step("type-checked, with --runtime", wantsAll, onRequest, async () => {
+  await step("with --runtime, type-checked and under Deno's leak detection", wantsAll, onRequest, async () => {
     const { name, exports } = JSON.parse(readFileSync(join(ROOT, "runtime", "deno.json"), "utf8"));
     using packaged = await prepare({ runtime: name }, { [name]: pathToFileURL(join(ROOT, "runtime", exports)).href });
-    await packaged.deno("check", "suite/main.ts", "script_server.ts");
-    return await packaged.measure("deno", "suite/main.ts", ...origins);
+    await packaged.deno("test", "-A", "--v8-flags=--expose-gc", "suite/sanitized.ts", "--", ...origins);
+    return JSON.parse(readFileSync(join(packaged.folder, "report.json"), "utf8"));
   });
 });
