@@ -6,6 +6,7 @@ import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import type { DownloadOptions } from "./download.ts";
 import { MAX_BYTES, tooLarge } from "./limits.ts";
 import { absoluteLocation, isUrl, STDIN } from "./location.ts";
+import { allocateWithRoom } from "./text/spare_room.ts";
 
 export interface Contents {
   readonly bytes: Uint8Array;
@@ -51,7 +52,7 @@ export async function readLocation(location: string, options: ReadOptions = {}):
 function readFile(file: string, size: number): Uint8Array {
   const descriptor = openSync(file, "r");
   try {
-    const buffer = Buffer.allocUnsafe(size + 1);
+    const buffer = allocateWithRoom(size);
     return readSync(descriptor, buffer, 0, size + 1, null) === size ? buffer.subarray(0, size) : readFileSync(file);
   } finally {
     closeSync(descriptor);

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { narrowJson } from "./narrow_json.ts";
 import { parseFile } from "./parse.ts";
+import { allocateWithRoom } from "./spare_room.ts";
 
 const PADDING = " ".repeat(2_100_000);
 const parse = (text: string) => parseFile(new TextEncoder().encode(text), "api.json");
@@ -13,4 +16,17 @@ Deno.test("a large JSON file has the values and places that a small one has", as
     assert.deepEqual(large.positions(paths), small.positions(paths));
     assert.deepEqual(large.positions(paths.slice(1, 3)), small.positions(paths.slice(1, 3)));
   }
+});
+
+Deno.test("bytes with room behind them give the same value, and are left as they were", () => {
+  fc.assert(
+    fc.property(fc.array(fc.string({ unit: fc.constantFrom("a", "é", "’", "😀", "\ufeff") })), (items) => {
+      const original = new TextEncoder().encode(JSON.stringify({ items }));
+      const bytes = allocateWithRoom(original.length).subarray(0, original.length);
+      bytes.set(original);
+      assert.deepEqual(JSON.parse(narrowJson(bytes).text), { items });
+      assert.ok(bytes.equals(original));
+    }),
+    { seed: 1 },
+  );
 });
