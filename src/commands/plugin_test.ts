@@ -108,3 +108,20 @@ Deno.test("no symbolic link leads a merge or the zip out of the package", async 
   await here.refuses("plugin generate", /symbolic link/);
   await here.refuses("plugin package", /Symbolic links are not followed/);
 });
+
+Deno.test("operations that a plugin drops are not counted, listed or reported as added", async () => {
+  const responses = { 200: { description: "ok" } };
+  const describe = (paths: object) => ({ openapi: "3.2.0", info: { title: "A", version: "1" }, paths });
+  const item = { get: { responses }, query: { responses }, additionalOperations: { PURGE: { responses } } };
+  using here = new Sandbox({ "openapi.json": JSON.stringify(describe({ "/a": item })) });
+  assert.match((await here.ok("plugin add -t apiplugin")).out, /: 1 operation,/);
+  assert.deepEqual(here.json(".apigen/apimanifest.json").apiDependencies.A.requests, [{
+    method: "GET",
+    uriTemplate: "a",
+  }]);
+  here.write("openapi.json", describe({ "/a": item, "/b": item }));
+  assert.match(
+    (await here.ok("plugin generate -r")).out,
+    /1 operation added, 0 removed\n {2}\+ GET \/b\n.*: 2 operations,/,
+  );
+});

@@ -1,6 +1,6 @@
 import { writeJson, writeYaml } from "../description/text/write.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
-import type { Slice } from "../slice/types.ts";
+import type { Operation, Slice } from "../slice/types.ts";
 import { aboutApi } from "./about.ts";
 import { apiManifest } from "./api_manifest.ts";
 import { type AppChanges, listPlugin } from "./app/app_package.ts";
@@ -15,6 +15,8 @@ import type { Files, PluginSettings, ReadFile } from "./options.ts";
 export interface Plugin extends AppChanges {
   /** The files that are apigen's, which each run replaces. */
   readonly files: Files;
+  /** Those of the slice that became functions. */
+  readonly operations: readonly Operation[];
 }
 
 /** Makes a plugin's files from a slice that was taken without subtypes. Nothing is written. */
@@ -28,6 +30,7 @@ export async function buildPlugin(slice: Slice, settings: PluginSettings, read: 
   const yaml = await writeYaml(description.document);
   const about = aboutApi(document.info, name, warn);
 
+  const operations = description.functions.map(({ source }) => source);
   const files: Files = new Map([[names.description, yaml]]);
   if (types.includes("openai")) {
     files.set(names.openAi, writeJson(openAiManifest(slice, description.functions, about, settings, warn)));
@@ -35,9 +38,9 @@ export async function buildPlugin(slice: Slice, settings: PluginSettings, read: 
   if (types.includes("apimanifest")) {
     files.set(names.apiManifest, writeJson(apiManifest(slice, description, about, settings, warn)));
   }
-  if (!types.includes("apiplugin")) return { files, userFiles: new Map(), notes: [] };
+  if (!types.includes("apiplugin")) return { files, operations, userFiles: new Map(), notes: [] };
 
   files.set(names.apiPlugin, writeJson(apiPluginManifest({ slice, description, about, settings, read }, warn)));
   warnOfLimits(description, yaml, document, warn);
-  return { files, ...await listPlugin(name, document.info, read, warn) };
+  return { files, operations, ...await listPlugin(name, document.info, read, warn) };
 }

@@ -1,7 +1,7 @@
 import type { Description } from "../description/description.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
 import type { Content } from "../output/content.ts";
-import type { Slice } from "../slice/types.ts";
+import type { Operation, Slice } from "../slice/types.ts";
 import type { Entry } from "./entry.ts";
 
 /** An entry in its place. */
@@ -33,6 +33,8 @@ export interface Built {
   readonly files: ReadonlyMap<string, Content>;
   /** Files that belong to the user, already merged with what `readOutput` gave. Never recorded or deleted. */
   readonly userFiles?: Files;
+  /** The operations that the files hold, if those may be fewer than the slice has. */
+  readonly operations?: readonly Operation[];
   readonly modelCount?: number;
   /** What to do with a new entry, given its output folder relative to the current one. Printed on stdout. */
   firstUse?(folder: string): string;

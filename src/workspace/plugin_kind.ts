@@ -45,10 +45,10 @@ export const PLUGIN = {
     const { name, entry, output, slice, warn, readOutput } = context;
     const { buildPlugin } = await import("../plugins/plugin.ts");
     const settings = { ...readSettings(entry), name, descriptionUrl: descriptionUrl(context) };
-    const { files, userFiles, notes } = await inPackage(output, () => buildPlugin(slice, settings, readOutput, warn));
+    const { notes, ...built } = await inPackage(output, () => buildPlugin(slice, settings, readOutput, warn));
     for (const note of notes) context.note(note);
-    if (!isApiPlugin(entry)) return { files, userFiles: await withdraw(context) };
-    return { files, userFiles, firstUse: (folder) => `To zip the app for upload:\n  ${packageCommand(folder)}\n` };
+    if (!isApiPlugin(entry)) return { ...built, userFiles: await withdraw(context) };
+    return { ...built, firstUse: (folder) => `To zip the app for upload:\n  ${packageCommand(folder)}\n` };
   },
 
   async areUserFilesIntact({ name, entry, output, readOutput }: EntryContext): Promise<boolean> {

@@ -21,6 +21,7 @@ export interface Target {
 
 export interface Product {
   readonly outcome: Outcome;
+  /** With only the operations that were generated. */
   readonly slice: Slice;
   /** The absolute paths of the files that the kind asked for. */
   readonly inputs: readonly string[];
@@ -64,12 +65,13 @@ export async function produce(
   const userFiles = [...built.userFiles ?? []];
   for (const [path, content] of userFiles) folder.write(path, content);
 
+  const { operations = slice.operations } = built;
   const counts = {
-    operations: slice.operations.length,
+    operations: operations.length,
     models: built.modelCount,
     files: built.files.size + userFiles.length,
   };
   const firstUse = isNew ? built.firstUse : undefined;
   const outcome: Outcome = { noun: kind.noun, name, output: folder.path, status: "generated", counts, firstUse };
-  return { outcome, slice, inputs: [...inputs].sort() };
+  return { outcome, slice: { ...slice, operations }, inputs: [...inputs].sort() };
 }
