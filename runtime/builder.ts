@@ -11,9 +11,8 @@ export interface Builder {
 }
 
 export function createBuilder(prototype: object, target: Target): Builder {
-  const builder = Object.create(prototype);
-  builder[STATE] = { target, members: new Map() };
-  return Object.freeze(builder);
+  // Not enumerable, so that logging a client doesn't print its options.
+  return Object.freeze(Object.create(prototype, { [STATE]: { value: { target, members: new Map() } } }));
 }
 
 /** The prototype for the level that `entries` share. Their `builder` texts agree up to `offset`. */

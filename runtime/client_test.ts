@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { inspect } from "node:util";
 import { createClient, exactIntegers, servers } from "./mod.ts";
 
 const responses = [{ status: "200", content: [{ type: "application/json" }] }];
@@ -6,6 +7,11 @@ const fetch = ({ url }) => Response.json(url);
 
 Deno.test("a runtime that is too old for a table says so", () => {
   assert.throws(() => createClient({ format: 2, paths: [] }), /too old.*upgrade/);
+});
+
+Deno.test("logging a client prints none of its options", () => {
+  const api = createClient({ format: 1, paths: [] }, { baseUrl: "https://api.example", headers: { key: "secret" } });
+  assert.doesNotMatch(inspect(api, { depth: 10 }), /secret/);
 });
 
 Deno.test("an operation's own server is used unless the client has a baseUrl", async () => {

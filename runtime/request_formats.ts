@@ -5,7 +5,7 @@ import { findContent } from "./media_type.ts";
 import { refuse } from "./operation.ts";
 import type { Content } from "./table.ts";
 import { toText } from "./text.ts";
-import { isBytes } from "./values.ts";
+import { type Bytes, isBytes } from "./values.ts";
 
 /** The feature that sends bodies other than JSON, chooses among media types, and explains what can't be sent. */
 export const requestFormats: Feature = {
@@ -32,8 +32,7 @@ function concreteType({ type, format = "json" }: Content, body: unknown): string
 
 function writeBody(value: unknown, writing: Writing): Payload {
   const { content: { type, format = "json" }, codecs, features } = writing;
-  // Bytes are copied, so that a retry sends the same ones even if the caller reuses the buffer.
-  if (isBytes(value)) return { type, data: value instanceof Uint8Array ? new Uint8Array(value) : value };
+  if (isBytes(value)) return { type, data: toData(value) };
   const writers = { form: features.writeForm, multipart: features.writeMultipart, lines: features.writeLines };
   const writer = writers[format as keyof typeof writers];
   if (writer) return writer(value, writing);
@@ -43,4 +42,12 @@ function writeBody(value: unknown, writing: Writing): Payload {
   const { data } = format === "json" || format === "codec" ? writeJson(value, writing) : { data: toText(value) };
   // fetch writes text as UTF-8, whatever charset was declared.
   return { data, type: typeof data === "string" ? type.replace(/(charset=)(?!"?utf-8)[^;]*/i, "$1utf-8") : type };
+}
+
+function toData(bytes: Bytes): Payload["data"] {
+  if (bytes instanceof ReadableStream) return bytes;
+  // Deno would send an empty Blob in chunks, without the Content-Length that storage services demand.
+  if (!(bytes instanceof Blob ? bytes.size : bytes.length)) return "";
+  // Copied, so that a retry sends the same bytes even if the caller reuses the buffer.
+  return bytes instanceof Blob ? bytes : new Uint8Array(bytes);
 }

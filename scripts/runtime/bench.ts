@@ -39,11 +39,19 @@ async function measureCalls(scratch: Scratch): Promise<void> {
   await using server = await scratch.serve("node", "bench/call_server.ts");
   const bundle = await scratch.bundle("bench/call.ts");
   const rows = [];
+  let names: string[] = [];
   for (const platform of PLATFORMS) {
-    const timings = await scratch.measure<Timing[]>(platform, bundle, server.url);
-    rows.push(...timings.map((one) => [platform, one.name, one.microseconds.toFixed(0), one.ratio.toFixed(2)]));
+    for (const size of ["pet", "page"]) {
+      const timings = await scratch.measure<Timing[]>(platform, bundle, server.url, size);
+      names = timings.map(({ name }) => name);
+      rows.push([
+        platform,
+        size,
+        ...timings.map((one) => `${one.microseconds.toFixed(0)} µs, ${one.ratio.toFixed(2)}×`),
+      ]);
+    }
   }
-  printTable(["Platform", "Client", "µs per call", "Times fetch"], rows);
+  printTable(["Platform", "Body", ...names], rows);
 }
 
 const peer = pathToFileURL(join(cachedPackage(OPENAPI_FETCH), "dist", "index.mjs")).href;

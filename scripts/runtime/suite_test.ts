@@ -3,7 +3,7 @@
  * the runtime as a package, and fails where it would otherwise skip.
  */
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
@@ -11,6 +11,7 @@ import { cachedPackage, ROOT } from "../cache.ts";
 import { Scratch } from "./harness.ts";
 
 const PLAYWRIGHT = "playwright-core@1.66.1";
+const API_SETTINGS = { backingStore: true, structuredMimeTypes: ["application/json", "application/xml;q=0.9"] };
 const wantsAll = process.argv.includes("--all");
 
 function onPath(...names) {
@@ -19,10 +20,8 @@ function onPath(...names) {
 }
 
 async function prepare(settings = {}, imports = {}) {
-  const xmlParser = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8")).imports["fast-xml-parser"];
-  const scratch = new Scratch({ "fast-xml-parser": xmlParser, ...imports });
-  const structuredMimeTypes = ["application/json", "application/xml;q=0.9"];
-  await scratch.generate("api", { ...settings, backingStore: true, structuredMimeTypes });
+  const scratch = new Scratch(imports);
+  await scratch.generate("api", { ...settings, ...API_SETTINGS });
   await scratch.generate("styles", settings);
   await scratch.generate("pets");
   return scratch;
@@ -65,4 +64,14 @@ Deno.test("the behavioural suite passes", async (t) => {
     await packaged.deno("test", "-A", "--v8-flags=--expose-gc", "suite/sanitized.ts", "--", ...origins);
     return JSON.parse(readFileSync(join(packaged.folder, "report.json"), "utf8"));
   });
+});
+
+Deno.test("the examples of docs/runtime.md compile and run", async () => {
+  using scratch = new Scratch();
+  await scratch.generate("api", API_SETTINGS, "client");
+  const page = readFileSync(join(ROOT, "docs", "runtime.md"), "utf8").replaceAll("\r\n", "\n");
+  const examples = Array.from(page.matchAll(/^```ts\n([^]*?)^```/gm), ([, code]) => code);
+  const program = ['import { baseUrl, stop, token } from "./manual_server.ts";', ...examples, "await stop();"];
+  writeFileSync(join(scratch.folder, "manual.ts"), program.join("\n"));
+  assert.match(await scratch.deno("run", "--check", "-A", "manual.ts"), /^From XML: Rex$/m);
 });

@@ -28,6 +28,13 @@ test("JSON, text, forms and bytes go under their media types", async () => {
   ]);
 });
 
+test("an empty file has a length", async () => {
+  const { api, sent } = await serve();
+  await api.file.put(new Uint8Array(0));
+  await api.file.put(new Blob([]));
+  equal(await sent("content-length"), ["0", "0"]);
+});
+
 test("a missing body and an undeclared media type are refused", async () => {
   const { api, lines } = await serve();
   // @ts-expect-error: the body is required
