@@ -125,3 +125,36 @@ Deno.test("operations that a plugin drops are not counted, listed or reported as
     /1 operation added, 0 removed\n {2}\+ GET \/b\n.*: 2 operations,/,
   );
 });
+
+Deno.test("package warns of changes that have yet to be generated", async () => {
+  using here = sandbox();
+  await here.ok(ADD);
+  await here.ok("plugin package --strict");
+  await here.ok("plugin edit --pn Songs -i /charts --skip-generation");
+  assert.match((await here.ok("plugin package --folder output")).err, /plugin-stale.*Songs/);
+  await here.ok("plugin generate");
+  await here.ok("plugin package --strict");
+  here.write(".apigen/documents/Songs/overlay.yaml", "overlay: 1.0.0");
+  await here.refuses("plugin package --strict", /plugin-stale/);
+  here.write(".apigen/workspace.json", "{");
+  await here.ok("plugin package --folder output --strict");
+});
+
+Deno.test("a strict package refuses the developer's placeholders until they are filled in", async () => {
+  using here = sandbox({ "openapi.yaml": SONGS.replace(/ *termsOfService:.*\n/, "") });
+  await here.ok(ADD);
+  await here.refuses("plugin package --strict", /placeholders for developer\.termsOfUseUrl\n/);
+  here.write(
+    "output/manifest.json",
+    here.read("output/manifest.json").replace("example.com/terms", "songs.test/terms"),
+  );
+  await here.ok("plugin package --strict");
+});
+
+Deno.test("a plugin says once that it joins the app which another left behind", async () => {
+  using here = sandbox();
+  await here.ok(ADD);
+  await here.ok("plugin remove --pn Songs --clean-output");
+  assert.match((await here.ok("plugin add --pn Charts -t apiplugin")).err, /Charts joins the app "Songs"/);
+  assert.equal((await here.ok("plugin generate --refresh")).err, "");
+});

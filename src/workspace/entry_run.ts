@@ -131,12 +131,33 @@ export async function loadSource(session: Session, source: Source, known?: Sourc
   return await Compilation.load(source, { ...session.options, known, root: session.workspace.location.root });
 }
 
-async function isCurrent({ workspace }: Session, target: Target, source: Source, hashes: Hashes): Promise<boolean> {
-  const { kind, name, entry, root, folder } = target;
+/** Whether an entry is known to have changed since it was generated, if it ever was. Its output isn't looked at. */
+export async function awaitsGeneration(session: Session, name: string, entry: Entry): Promise<boolean> {
+  const { workspace } = session;
+  requireEntryName(name);
+  if (workspace.manifest.get(name) === undefined) return true;
+  const stored = await StoredDescription.open(workspace, name);
+  const source = sourceOf(session, entry, stored);
+  const hashes = stored.hashes(resolveLocation(workspace.location.root, source.location));
+  return hasSameInputs(workspace, { name, entry }, source, hashes) === false;
+}
+
+/** Compares with the last generation. `undefined` if that can't be done offline. */
+function hasSameInputs(
+  workspace: Workspace,
+  { name, entry }: Pick<Target, "name" | "entry">,
+  source: Source,
+  hashes: Hashes,
+): boolean | undefined {
   const row = workspace.manifest.get(name);
-  if (row?.hash === undefined || hashes.size === 0 || source.overlays.some(isUrl)) return false;
-  const inputs = row.inputs.map((path) => resolveStored(root, path));
-  return row.hash === fingerprint(name, entry, hashes.values(), [...source.overlays, ...inputs]) &&
+  if (row?.hash === undefined || hashes.size === 0 || source.overlays.some(isUrl)) return undefined;
+  const inputs = row.inputs.map((path) => resolveStored(workspace.location.root, path));
+  return row.hash === fingerprint(name, entry, hashes.values(), [...source.overlays, ...inputs]);
+}
+
+async function isCurrent({ workspace }: Session, target: Target, source: Source, hashes: Hashes): Promise<boolean> {
+  const { kind, name, folder } = target;
+  return hasSameInputs(workspace, target, source, hashes) === true &&
     await areOwnedFilesIntact(folder, OWNER_IDS.entry({ noun: kind.noun, name })) &&
     (await kind.areUserFilesIntact?.(contextOf(target)) ?? true);
 }

@@ -8,9 +8,10 @@ import { displayPath } from "../output/paths.ts";
 import { transact, type Transaction } from "../output/transaction.ts";
 import { zipApp } from "../plugins/app/zip.ts";
 import { DEFAULT_OUTPUT } from "./entry.ts";
+import { awaitsGeneration } from "./entry_run.ts";
 import { locateWorkspace, requireWorkspace } from "./location.ts";
 import { ownerIn } from "./owners.ts";
-import { inPackage, isApiPlugin } from "./plugin_kind.ts";
+import { inPackage, isApiPlugin, PLUGIN } from "./plugin_kind.ts";
 import type { JobOptions } from "./reporter.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -77,7 +78,7 @@ async function appFolders(transaction: Transaction, options: PackageOptions): Pr
 
 async function packageApp(transaction: Transaction, folder: string, options: PackageOptions): Promise<Zip> {
   const app = await transaction.open(folder);
-  const warnings: Warning[] = [];
+  const warnings = await staleWarnings(folder, options);
   const { bytes, paths } = await inPackage(
     folder,
     () => zipApp((path) => app.read(path), (warning) => warnings.push(warning)),
@@ -92,4 +93,29 @@ async function packageApp(transaction: Transaction, folder: string, options: Pac
   const target = await transaction.open(dirname(path));
   await replaceOwnedFiles(target, ownerIn(target, `package:${basename(path)}`), new Map([[basename(path), bytes]]));
   return { path, fileCount: paths.length };
+}
+
+/** Names the workspace's plugins whose files in `folder` are behind their settings, description or overlays. */
+async function staleWarnings(folder: string, options: PackageOptions): Promise<Warning[]> {
+  const location = locateWorkspace(options.configLocation);
+  const warnings: Warning[] = [];
+  if (!location.exists) return warnings;
+  try {
+    await transact({ dryRun: true }, async (transaction) => {
+      const workspace = await Workspace.open(location, transaction);
+      const session = { kind: PLUGIN, workspace, transaction, options };
+      for (const { noun, name, entry } of workspace.writersOf(folder)) {
+        if (noun !== "plugin" || !isApiPlugin(entry) || !await awaitsGeneration(session, name, entry)) continue;
+        warnings.push({
+          code: "plugin-stale",
+          message: `${name} has changes that have not been generated, so the zip lacks them`,
+          hint: 'Run "apigen plugin generate", then package again',
+        });
+      }
+    });
+  } catch (error) {
+    // The zip needs no workspace, so a broken one is for `generate` to report.
+    if (!(error instanceof ApigenError)) throw error;
+  }
+  return warnings;
 }

@@ -40,6 +40,10 @@ export async function listPlugin(name: string, info: Info, read: ReadFile, warn:
     const path = agentPath(manifest, name);
     const action = { id: name, file: referenceFrom(path, apiPlugin) };
     const agent = await open(path, read);
+    const app = manifest?.textAt(["name", "short"]);
+    if (agent && app !== undefined && app !== name && listingsOf(agent, ACTIONS, name).length === 0) {
+      notes.push(`${name} joins the app "${app}" of the folder's ${MANIFEST}. For a new app, choose another --output`);
+    }
     if (agent) putListing(agent, ACTIONS, action);
     else userFiles.set(path, writeJson(newAgent(action, info)));
     keepEdits(agent, userFiles);

@@ -4,7 +4,7 @@ import type { JsonObject } from "../../description/json.ts";
 import type { Info } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import { among, assertShape, listOf, object, type Shape, text, textLike } from "../shape.ts";
-import { cut, textOf, urlOf } from "../values.ts";
+import { cut, defined, textOf, urlOf } from "../values.ts";
 import { AGENT, ICONS, MANIFEST } from "./paths.ts";
 
 const SCHEMAS = "https://developer.microsoft.com/json-schemas";
@@ -12,6 +12,14 @@ const MANIFEST_VERSION = "1.30";
 const AGENT_VERSION = "v1.8";
 
 export const AGENT_LISTING: Listing = { id: "declarativeAgent", file: AGENT };
+
+/** What a new manifest has where the description says nothing. */
+export const DEVELOPER_PLACEHOLDERS = {
+  name: "example.com",
+  websiteUrl: "https://example.com/",
+  privacyUrl: "https://example.com/privacy",
+  termsOfUseUrl: "https://example.com/terms",
+} as const;
 
 /** How one file of the package lists another. */
 export interface Listing {
@@ -106,12 +114,7 @@ function developerOf(info: Info, warn: Warn): JsonObject {
       node: info,
     });
   }
-  return {
-    name: given.name ?? "example.com",
-    websiteUrl: given.websiteUrl ?? "https://example.com/",
-    privacyUrl: given.privacyUrl ?? "https://example.com/privacy",
-    termsOfUseUrl: given.termsOfUseUrl ?? "https://example.com/terms",
-  };
+  return { ...DEVELOPER_PLACEHOLDERS, ...defined(given) };
 }
 
 /** A name-based UUID (RFC 9562, version 5), so that the same plugin is the same app on every machine. */

@@ -5,6 +5,7 @@ import type { Warn } from "../../diagnostics/warnings.ts";
 import { AUTH_FLAGS } from "../auth.ts";
 import { PLACEHOLDER_ID } from "../copilot/runtimes.ts";
 import type { ReadFile } from "../options.ts";
+import { DEVELOPER_PLACEHOLDERS } from "./new_files.ts";
 import { MANIFEST, outsidePackage, resolveInPackage } from "./paths.ts";
 import { type JsonPath, UserJson } from "./user_json.ts";
 
@@ -88,6 +89,16 @@ function warnOfLeftovers(file: UserJson, warn: Warn): void {
       code: "plugin-placeholder",
       message: `${file.path} still has the placeholder "${id}", so its calls cannot authenticate`,
       hint: `Give the ID of the registration to "apigen plugin edit" with ${AUTH_FLAGS}`,
+    });
+  }
+  const unfilled = Object.entries(DEVELOPER_PLACEHOLDERS)
+    .filter(([key, placeholder]) => file.textAt(["developer", key]) === placeholder)
+    .map(([key]) => `developer.${key}`);
+  if (unfilled.length > 0) {
+    warn({
+      code: "plugin-placeholder",
+      message: `${file.path} still has example.com placeholders for ${unfilled.join(", ")}`,
+      hint: `Edit them in ${file.path} before you publish the app`,
     });
   }
   if (file.itemsAt(["agentSkills"]).length > 0) {
