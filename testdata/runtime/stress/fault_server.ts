@@ -38,7 +38,7 @@ const home = await start((request, response) => {
     case "redirect":
       return response.writeHead(307, { location: elsewhere + request.url }).end();
     case "429":
-      return response.writeHead(429, { "retry-after": 0 }).end("Slow down");
+      return response.writeHead(429, { "retry-after": "0" }).end("Slow down");
     case "503":
       return response.writeHead(503).end("Unavailable");
     case "500":
