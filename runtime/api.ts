@@ -4,17 +4,15 @@
  * @module
  */
 export type { Auth, AuthContext, AuthProvider, HostOptions } from "./auth_provider.ts";
+export type { Lines, Multipart, ServerEvent } from "./body_types.ts";
 export type { Call, DeclaredError, Result } from "./call.ts";
 export { changes } from "./changes.ts";
 export { clientCredentials, type ClientCredentialsOptions } from "./client_credentials.ts";
 export type { Codec, Codecs } from "./codecs.ts";
 export { createFetch } from "./create_fetch.ts";
 export { ApiError, DecodeError, NetworkError, TimeoutError } from "./errors.ts";
-export type { ServerEvent } from "./events.ts";
 export { type JsonObject, type JsonValue, stringifyJson } from "./json.ts";
-export type { Lines } from "./lines.ts";
 export { isErrorOf, toRequest, withUrl } from "./methods.ts";
-export type { Multipart } from "./multipart.ts";
 export type {
   CallOptions,
   ClientOptions,

@@ -1,16 +1,7 @@
 /** Server-sent events: https://html.spec.whatwg.org/multipage/server-sent-events.html#event-stream-interpretation */
+import type { ServerEvent } from "./body_types.ts";
 import type { Feature, Reading } from "./feature.ts";
 import { readItems } from "./streams.ts";
-
-/** One event of a `text/event-stream`. */
-export interface ServerEvent<Data = string> {
-  /** Its type: `"message"` unless the server named another. */
-  event: string;
-  /** Its data. */
-  data: Data;
-  /** The last id that the server set, on this event or an earlier one. Send it as `Last-Event-ID` to resume. */
-  id: string | undefined;
-}
 
 /** The feature that reads server-sent events. */
 export const events: Feature = {

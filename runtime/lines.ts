@@ -1,10 +1,8 @@
+import type { Lines } from "./body_types.ts";
 import type { Feature, Payload, Reading, Writing } from "./feature.ts";
 import { stringifyJson } from "./json.ts";
 import { decoderFor, essence } from "./media_type.ts";
 import { readItems, streamFrom } from "./streams.ts";
-
-/** The items of a JSON Lines request. An array is sent whole and can be retried; other iterables are streamed. */
-export type Lines<Item> = Iterable<Item> | AsyncIterable<Item>;
 
 /** The feature that reads and writes NDJSON, JSON Lines and JSON text sequences. */
 export const lines: Feature = { readLines, writeLines };

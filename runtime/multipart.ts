@@ -7,9 +7,6 @@ import { encodeText, toPairs, verbatim } from "./styles.ts";
 import { toText } from "./text.ts";
 import { type Bytes, definedEntries, isBytes, isFields, own } from "./values.ts";
 
-/** A multipart body: its declared parts, and others that the caller adds. */
-export type Multipart<Parts> = Parts & { readonly [name: string]: unknown };
-
 /** The feature that writes multipart bodies. */
 export const multipart: Feature = { writeMultipart };
 

@@ -7,17 +7,15 @@ import { table } from "./routes.ts";
 import * as runtime from "../../runtime/mod.ts";
 
 export type { Auth, AuthContext, AuthProvider, HostOptions } from "../../runtime/mod.ts";
+export type { Lines, Multipart, ServerEvent } from "../../runtime/mod.ts";
 export type { Call, DeclaredError, Result } from "../../runtime/mod.ts";
 export { changes } from "../../runtime/mod.ts";
 export { clientCredentials, type ClientCredentialsOptions } from "../../runtime/mod.ts";
 export type { Codec, Codecs } from "../../runtime/mod.ts";
 export { createFetch } from "../../runtime/mod.ts";
 export { ApiError, DecodeError, NetworkError, TimeoutError } from "../../runtime/mod.ts";
-export type { ServerEvent } from "../../runtime/mod.ts";
 export { type JsonObject, type JsonValue, stringifyJson } from "../../runtime/mod.ts";
-export type { Lines } from "../../runtime/mod.ts";
 export { isErrorOf, toRequest, withUrl } from "../../runtime/mod.ts";
-export type { Multipart } from "../../runtime/mod.ts";
 export type {
   CallOptions,
   ClientOptions,

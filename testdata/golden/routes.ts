@@ -24,7 +24,7 @@ export const table: RouteTable = /* @__PURE__ */ unpack({ format: 1, features: [
       { "method": "GET", "id": "getBook", "responses": [{ "status": "200", "content": [{ "type": "application/json", "plan": "Book" }] }, { "status": "404", "description": "No such book", "content": [{ "type": "application/json" }] }], "paging": { "items": "editions" } }
     ] },
     { "path": "/books/{book-id}/cover", "builder": "books.byBookId(1).cover", "routes": [
-      { "method": "PUT", "id": "setCover", "body": { "required": true, "content": [{ "type": "multipart/form-data", "format": "multipart" }] }, "responses": [{ "status": "204" }] }
+      { "method": "PUT", "id": "setCover", "body": { "required": true, "content": [{ "type": "multipart/form-data", "format": "multipart", "encoding": { "image": { "contentType": "image/png" } } }] }, "responses": [{ "status": "204" }] }
     ] }
   ]
 }`);

@@ -7,31 +7,23 @@ import { firstCall } from "./first_call.ts";
 import { indexFile } from "./index_file.ts";
 import { ModelsFile } from "./models_file.ts";
 import { RoutesFile } from "./routes_file.ts";
-import { RUNTIME_SOURCES } from "./runtime_sources.ts";
-import { HEADER, localModule } from "./source_file.ts";
+import { runtimeCopy } from "./runtime_copy.ts";
 import { TypeNames } from "./type_names.ts";
 
 export function emit(api: Api, settings: EmitSettings): EmittedClient {
   const context = { api, settings, names: new TypeNames(api.outline) };
   const root = builderTree(api);
   const models = new ModelsFile(context);
+  const routes = new RoutesFile(root, context).write();
   const files = new Map([
     ["index.ts", [indexFile(context)]],
     // The builders add their inline types to the models, so they come first.
     ["builders.ts", buildersFile(root, context, models)],
     ["models/index.ts", models.parts()],
-    ["routes.ts", new RoutesFile(root, context).parts()],
+    ["routes.ts", routes.parts],
   ]);
   if (settings.runtime === undefined) {
-    for (const [path, source] of RUNTIME_SOURCES) {
-      files.set(`runtime/${path}`, [HEADER + runtimeCopy(source, settings)]);
-    }
+    for (const [path, text] of runtimeCopy(routes.features, settings)) files.set(`runtime/${path}`, [text]);
   }
   return { files, modelCount: api.definitions.size, firstCall: (folder) => firstCall(root, context, folder) };
-}
-
-/** A checkout on Windows may have changed the line ends, and the output must be the same everywhere. */
-function runtimeCopy(source: string, settings: EmitSettings): string {
-  return source.replaceAll("\r\n", "\n")
-    .replace(/ from "(\.\.?\/[^"]+)\.ts";$/gm, (_, path: string) => ` from ${localModule(path, settings)};`);
 }

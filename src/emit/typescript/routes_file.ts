@@ -44,7 +44,8 @@ export class RoutesFile {
     this.#collect(root, "");
   }
 
-  parts(): string[] {
+  /** Gives the text, and the features of the runtime that it imports. */
+  write(): { parts: string[]; features: string[] } {
     const { api, settings } = this.#context;
     const security = securityText(api.security);
     const paths = new TextBuffer();
@@ -83,7 +84,7 @@ export class RoutesFile {
       ...data,
       '  "paths": [',
     ];
-    return [head.join(""), ...paths.parts, "\n  ]\n}`);\n"];
+    return { parts: [head.join(""), ...paths.parts, "\n  ]\n}`);\n"], features };
   }
 
   /** Those that the routes asked for, and those that the table as a whole needs. */

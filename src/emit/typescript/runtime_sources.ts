@@ -5,6 +5,7 @@ import authProvider from "../../../runtime/auth_provider.ts" with { type: "text"
 import backingStore from "../../../runtime/backing_store.ts" with { type: "text" };
 import baseUrl from "../../../runtime/base_url.ts" with { type: "text" };
 import body from "../../../runtime/body.ts" with { type: "text" };
+import bodyTypes from "../../../runtime/body_types.ts" with { type: "text" };
 import builder from "../../../runtime/builder.ts" with { type: "text" };
 import call from "../../../runtime/call.ts" with { type: "text" };
 import changes from "../../../runtime/changes.ts" with { type: "text" };
@@ -65,6 +66,7 @@ const FILES: readonly (readonly [path: string, text: string])[] = [
   ["backing_store.ts", backingStore],
   ["base_url.ts", baseUrl],
   ["body.ts", body],
+  ["body_types.ts", bodyTypes],
   ["builder.ts", builder],
   ["call.ts", call],
   ["changes.ts", changes],
