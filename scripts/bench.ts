@@ -10,7 +10,7 @@ import { parseArgs } from "node:util";
 import { INPUTS, multiplied } from "./bench/inputs.ts";
 import { type Contestant, measure, race, WORK } from "./bench/measure.ts";
 import { printTable } from "./bench/table.ts";
-import { APIGEN, denoScript, TOOLS } from "./bench/tools.ts";
+import { APIGEN, denoScript, executable, TOOLS } from "./bench/tools.ts";
 import { PROGRAMS, typeCheck } from "./bench/type_check.ts";
 
 const { values: flags, positionals } = parseArgs({
@@ -29,8 +29,12 @@ function contestant(name: string, file: string): Contestant[] {
   return tool ? [{ name, ...tool }] : [];
 }
 
+function bothForms(args: readonly string[]): Contestant[] {
+  return [{ name: "apigen", command: [...APIGEN, ...args] }, { name: "executable", command: [executable(), ...args] }];
+}
+
 async function generate(): Promise<void> {
-  const names = [...new Set(["floor", "apigen", ...flags.tool])];
+  const names = [...new Set(["floor", "apigen", "executable", ...flags.tool])];
   // A first run fills each tool's caches.
   const small = await INPUTS.petstore();
   await race(names.flatMap((name) => contestant(name, small)), { ...limits, runs: 1 });
@@ -50,8 +54,8 @@ const THREE_OPERATIONS: Readonly<Record<string, readonly string[]>> = {
 async function plugin(): Promise<void> {
   for (const input of flags.input.filter((name) => name in THREE_OPERATIONS)) {
     const file = await INPUTS[input]();
-    const command = [...APIGEN, "plugin", "add", "-t", "apiplugin", "-d", file, ...THREE_OPERATIONS[input]];
-    const contestants = [...contestant("floor", file), { name: "plugin add", command }];
+    const args = ["plugin", "add", "-t", "apiplugin", "-d", file, ...THREE_OPERATIONS[input]];
+    const contestants = [...contestant("floor", file), ...bothForms(args)];
     printTable(
       `${input}, three operations`,
       await race(contestants, { ...limits, runs: limits.runs * 2 + 1 }),
@@ -64,7 +68,8 @@ async function plugin(): Promise<void> {
 async function start(): Promise<void> {
   const many = { ...limits, runs: limits.runs * 4 + 1 };
   const empty = { name: "an empty script", command: denoScript("empty.js", "") };
-  printTable("petstore", await race([empty, ...contestant("apigen", await INPUTS.petstore())], many), empty.name);
+  const small = bothForms(["generate", "-d", await INPUTS.petstore()]);
+  printTable("petstore", await race([empty, ...small], many), empty.name);
 
   const graph = await INPUTS.graph();
   const cwd = join(WORK, "workspace");
@@ -74,8 +79,8 @@ async function start(): Promise<void> {
   await measure({ name: "client add", command: add, cwd }, limits.cap);
   const script = denoScript("hash.js", 'await crypto.subtle.digest("SHA-256", Deno.readFileSync(Deno.args[0]));\n');
   const hash = { name: "hashing the description", command: [...script, graph] };
-  const current = { name: "client generate", command: [...APIGEN, "client", "generate"], cwd };
-  printTable("graph, up to date", await race([hash, current], many), hash.name);
+  const current = bothForms(["client", "generate"]).map((one) => ({ ...one, cwd }));
+  printTable("graph, up to date", await race([hash, ...current], many), hash.name);
 }
 
 async function scaling(): Promise<void> {

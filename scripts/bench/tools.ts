@@ -5,6 +5,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { CACHE, cachedPackage, ROOT } from "../cache.ts";
 import { currentNode } from "../node.ts";
+import { run } from "../run.ts";
 import { TYPESCRIPT } from "../tsc.ts";
 import { type Contestant, WORK } from "./measure.ts";
 
@@ -26,6 +27,7 @@ export const APIGEN: readonly string[] = [
 export const TOOLS: Readonly<Record<string, Tool>> = {
   "floor": (file) => ({ command: [...file.endsWith(".json") ? parseJson() : parseYaml(), file] }),
   "apigen": (file) => ({ command: [...APIGEN, "generate", "-d", file, "-o", "out"] }),
+  "executable": (file) => ({ command: [executable(), "generate", "-d", file, "-o", "out"] }),
   "openapi-typescript": (file) => onNode("openapi-typescript@7.13.0", [file, "-o", "out/schema.ts"]),
   "oazapfts": (file) => onNode("oazapfts@7.5.0", [file, "out.ts"]),
   "hey-api": (file) => onNode("@hey-api/openapi-ts@0.99.0", ["-i", file, "-o", "out", "--no-log-file"]),
@@ -37,6 +39,16 @@ export const TOOLS: Readonly<Record<string, Tool>> = {
       : undefined;
   },
 };
+
+let isCompiled = false;
+
+/** What `deno task compile` builds on this machine. Says which kind that is. */
+export function executable(): string {
+  const path = join(WORK, "apigen");
+  if (!isCompiled) console.log(run([process.execPath, "task", "compile", "--output", path], { cwd: ROOT }));
+  isCompiled = true;
+  return path;
+}
 
 /** The command that runs a few lines in Deno. */
 export function denoScript(name: string, source: string): string[] {

@@ -23,7 +23,9 @@ Deno.test("any names, text and schemas give a client that compiles and runs none
 
 /** The members that lead to each path, and the names that the models export. */
 function namesOf({ files }) {
-  const paths = files.get("routes.ts").match(/^ {4}path\(.*/gm) ?? [];
+  const routes = files.get("routes.ts");
+  const paths = routes.match(/^ {4}\{ "path": .*/gm) ?? [];
+  assert.equal(paths.length > 0, routes.includes('"method"'));
   const models = files.get("models/index.ts").match(/^export (type|const|function) [^\s:(]+/gm) ?? [];
   return [...paths, ...models].sort();
 }
