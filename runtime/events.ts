@@ -15,14 +15,23 @@ const END_MARK = "[DONE]";
 function readEvents(body: ReadableStream<Uint8Array>, reading: Reading, isJson: boolean): AsyncIterable<unknown> {
   async function* items(lines: AsyncIterable<[string, boolean]>): AsyncGenerator<ServerEvent<unknown>> {
     for await (const event of parseEvents(lines)) {
-      if (!isJson) yield event;
+      if (!isJson || reading.textEvents?.includes(event.event)) yield event;
       else if (event.data === END_MARK) return;
       // An event with empty data is a heartbeat.
-      else if (event.data.trim()) yield { ...event, data: reading.parse(event.data) };
+      else if (event.data.trim()) yield { ...event, data: parseData(event.data, reading) };
     }
   }
   // The standard allows only UTF-8. The decoder drops a leading byte order mark.
   return readItems(body, reading, { decoder: new TextDecoder(), separator: /\r\n|\r|\n/, items });
+}
+
+function parseData(text: string, reading: Reading): unknown {
+  try {
+    return reading.parse(text);
+  } catch (error) {
+    if (reading.textEvents) return text;
+    throw error;
+  }
 }
 
 async function* parseEvents(lines: AsyncIterable<[string, boolean]>): AsyncGenerator<ServerEvent> {

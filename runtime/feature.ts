@@ -26,6 +26,8 @@ export interface Writing {
 export interface Reading {
   /** The response's `Content-Type`. */
   readonly type: string;
+  /** The content's `textEvents`. */
+  readonly textEvents?: readonly string[] | undefined;
   /** Parses one item's JSON and applies the content's plan, or throws a `DecodeError`. */
   parse(text: string): unknown;
   /** Throws the error for a stream that broke. */

@@ -49,7 +49,7 @@ export interface PagingScheme<Page, Item> {
 
 /**
  * The items of every page. A page is requested only when the loop reaches it. It follows `Link: rel="next"`,
- * `@odata.nextLink`, `x-ms-pageable`, `nextPageToken`, and `has_more` with `starting_after`.
+ * `@odata.nextLink`, `x-ms-pageable`, `nextPageToken`, a URL in `next`, and `has_more` with `starting_after`.
  *
  * @example
  * ```ts

@@ -46,6 +46,10 @@ export function nextOf(
   const token = textAt("nextPageToken");
   if (token) return { [paging.token?.in ?? "query"]: { [paging.token?.name ?? "pageToken"]: token } };
 
+  // A `next` that isn't a whole URL may be a cursor, and there is no telling where that goes.
+  const next = textAt("next");
+  if (next && /^https?:\/\//i.test(next)) return next;
+
   if (dig(page, "has_more") !== true || !items.length) return undefined;
   // Stripe's searches give a cursor of their own, and its lists run backwards from `ending_before`.
   const cursor = textAt("next_page");

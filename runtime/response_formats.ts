@@ -29,7 +29,7 @@ function readStream(api: Api, response: Response, receiving: Receiving): Promise
     const whole = isSmall ? await response.blob().catch(broken) : undefined;
     const body = (whole?.stream() ?? response.body) as ReadableStream<Uint8Array>;
     if (!reader) return whole?.size === 0 ? undefined : body;
-    return reader(body, { type, broken, parse: (text) => parse(text, parseJson) });
+    return reader(body, { type, broken, textEvents: content.textEvents, parse: (text) => parse(text, parseJson) });
   }
   return reader || content.format === "bytes" ? read() : undefined;
 }

@@ -5,7 +5,7 @@ import { stringifyJson } from "./json.ts";
 import { essence, isJson } from "./media_type.ts";
 import type { Operation } from "./operation.ts";
 import { complete, keyOf } from "./required_parameters.ts";
-import type { Location, Serialization } from "./table.ts";
+import type { Location, Parameter, Serialization } from "./table.ts";
 import {
   encodePair,
   type Escape,
@@ -68,9 +68,19 @@ export function encodeText(codecs: readonly Codecs[], type: string, value: unkno
   return typeof data === "string" ? data : new TextDecoder().decode(data);
 }
 
+function encodeParameter(codecs: readonly Codecs[], how: Partial<Parameter>, value: unknown): string {
+  return (value === how.fill && how.fillText) || encodeText(codecs, how.contentType!, value);
+}
+
+/** The list, with each list inside it as one text. */
+function joinInner(value: unknown, [delimiter, ...deeper]: readonly string[] = []): unknown {
+  if (!delimiter || !Array.isArray(value)) return value;
+  return value.map((item) => toTexts(joinInner(item, deeper)).join(delimiter));
+}
+
 function writeParameter({ api, route }: Operation, location: Location, name: string, given: unknown): string[] {
-  const how: Serialization = route.parameters?.find((one) => one.in === location && keyOf(one) === name) ?? {};
-  const value = how.contentType ? encodeText(api.codecs, how.contentType, given) : given;
+  const how: Partial<Parameter> = route.parameters?.find((one) => one.in === location && keyOf(one) === name) ?? {};
+  const value = how.contentType ? encodeParameter(api.codecs, how, given) : joinInner(given, how.innerDelimiters);
   const escape = location === "header" || how.style === "cookie" ? verbatim : urlEscape(how);
   if (location === "header") return [toSegment(name, value, how, escape)];
   if (location === "path") return [toSegment(name, value, how, escape).replaceAll("?", "%3F")];
@@ -85,7 +95,7 @@ function writeWholeQuery(operation: Operation, given: unknown): string[] | undef
   const value = complete(operation, "querystring", [[name, given]]).get(name);
   if (value === undefined) return [];
   if (contentType && essence(contentType) !== "application/x-www-form-urlencoded") {
-    return [percentEncode(encodeText(operation.api.codecs, contentType, value))];
+    return [percentEncode(encodeParameter(operation.api.codecs, whole, value))];
   }
   return isFields(value) ? explodedPairs(name, value).map(encodePair) : toText(value).split("&");
 }

@@ -114,6 +114,8 @@ export interface Serialization {
   readonly explode?: boolean;
   /** Reserved characters are sent as they are. */
   readonly allowReserved?: boolean;
+  /** What joins the items of a list inside the list, level by level. Only Swagger can say this. */
+  readonly innerDelimiters?: readonly string[];
   /** The value is written in this media type instead of a style. */
   readonly contentType?: string;
 }
@@ -128,6 +130,8 @@ export interface Parameter extends Serialization {
   readonly required?: boolean;
   /** Sent when the caller gives no value. */
   readonly fill?: unknown;
+  /** `fill` as it is written in `contentType`, if it holds an integer that the table can only keep as a string. */
+  readonly fillText?: string;
 }
 
 /** A request body. */
@@ -186,6 +190,8 @@ export interface Content {
   readonly always?: boolean;
   /** How the fields of a form or the parts of a multipart body are written, by name. */
   readonly encoding?: { readonly [name: string]: Serialization };
+  /** Some of the `jsonEvents` hold text: those with these names, and any other whose data isn't JSON. */
+  readonly textEvents?: readonly string[];
   /** The keys that lead to an error body's `x-ms-primary-error-message` property. */
   readonly message?: readonly string[];
 }

@@ -5,7 +5,7 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { writeTree } from "../../src/testing/clients.ts";
-import { cachedPackage } from "../cache.ts";
+import { cachedPackage, ROOT } from "../cache.ts";
 import { isWanted, PLATFORMS, printTable, Scratch } from "./harness.ts";
 
 const BUDGET_BYTES = 8192;
@@ -14,7 +14,7 @@ const OPENAPI_FETCH = "openapi-fetch@0.17.0";
 const PROGRAMS = {
   "apigen, small client with bearer auth": `import { bearer, createApiClient } from "./pets/index.ts";
     console.log(await createApiClient({ auth: bearer("token") }).pets.byId(7).get());`,
-  "apigen, every export of the runtime": `export * from "./pets/runtime/mod.ts";`,
+  "apigen, every export of the runtime": `export * from "@apigen/runtime";`,
   [OPENAPI_FETCH]: `import createClient from "openapi-fetch";
     const client = createClient({ baseUrl: "https://pets.example", headers: { authorization: "Bearer token" } });
     console.log(await client.GET("/pets/{id}", { params: { path: { id: 7 } } }));`,
@@ -55,7 +55,8 @@ async function measureCalls(scratch: Scratch): Promise<void> {
 }
 
 const peer = pathToFileURL(join(cachedPackage(OPENAPI_FETCH), "dist", "index.mjs")).href;
-using scratch = new Scratch({ "openapi-fetch": peer });
+const runtime = pathToFileURL(join(ROOT, "runtime", "mod.ts")).href;
+using scratch = new Scratch({ "openapi-fetch": peer, "@apigen/runtime": runtime });
 await scratch.generate("pets");
 if (isWanted("size")) await measureSizes(scratch);
 if (isWanted("call")) await measureCalls(scratch);

@@ -33,6 +33,12 @@ test("next links, page tokens and has_more are followed", async () => {
   }
 });
 
+test("a next property is followed only if it is an absolute URL", async () => {
+  const last = await serve(json({ results: [TWO], next: "cursor" }));
+  const { api } = await serve(json({ results: [ONE], next: `${last.url}/2` }));
+  equal([await collect(paginate(api.anything.get)), await last.lines()], [[ONE, TWO], ["GET /2"]]);
+});
+
 test("x-ms-pageable names the items and the link, which is fetched with GET, past an empty page", async () => {
   const { api, lines } = await serve(
     json({ pets: [ONE], value: [], more: "2" }),
