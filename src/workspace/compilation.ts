@@ -14,7 +14,7 @@ import type { Source, Sources } from "./source.ts";
 const LISTED_OPERATIONS = 20;
 const LARGE_BYTES = 250_000;
 /** These are about the user's own settings, which the rule name `All` doesn't cover. */
-const SETTINGS_CODES = ["unmatched-pattern", "kiota-pattern", "settings-dropped"];
+const SETTINGS_CODES = ["unmatched-pattern", "kiota-pattern", "settings-dropped", "misspelt-setting"];
 
 export interface CompilationOptions extends JobOptions {
   /** Files that are not read again. */

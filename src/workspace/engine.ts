@@ -1,7 +1,8 @@
 /** `add`, `edit`, `remove` and `generate`, for either kind of entry. Settings have paths from the current folder. */
 import process from "node:process";
-import { failure } from "../diagnostics/diagnostic.ts";
-import { removeEmptyFolders } from "../output/disk.ts";
+import { STDIN } from "../description/location.ts";
+import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
+import { isFolder, removeEmptyFolders } from "../output/disk.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { displayPath, realPath } from "../output/paths.ts";
 import { DEFAULT_OUTPUT, type Entry, readText, rebase, withChanges, withoutCredentials } from "./entry.ts";
@@ -90,8 +91,9 @@ export function editEntry(
       const how = { ...options, force: true, refresh: isNewSource, hasNewPatterns, compilation };
       return [await runEntry(session, name, entry, how)];
     };
-    // A bad --output is the command line's fault, and has no place in the file.
+    // A bad flag is the command line's fault, and has no place in the file.
     if (settings.outputPath !== undefined) workspace.safeOutputOf(entry);
+    refuseBadFlags(kind, entry, settings);
     return await workspace.about(before, run);
   });
 }
@@ -104,13 +106,15 @@ export async function removeEntry(kind: EntryKind, givenName: string, options: E
     const { name, entry } = found;
     return workspace.about(found, async () => {
       await vacate(session, found, options.cleanOutput ?? false);
+      const output = workspace.outputOf(entry);
+      if (!options.cleanOutput && isFolder(output)) options.reporter.note(`Kept the files in ${displayPath(output)}`);
       if (isEntryName(name)) {
         const stored = await StoredDescription.open(workspace, name);
         for (const overlay of stored.overlays()) options.reporter.note(`Kept your overlay ${displayPath(overlay)}`);
         stored.delete();
       }
       workspace.delete(found);
-      return [{ noun: kind.noun, name, output: workspace.outputOf(entry), status: "removed" }];
+      return [{ noun: kind.noun, name, output, status: "removed" }];
     });
   });
   for (const { output } of report.outcomes) {
@@ -146,7 +150,9 @@ export function generateEntries(
         const reason = kind.skipReason?.(one.entry);
         if (reason !== undefined) return options.reporter.note(`Skipped ${one.name}: ${reason}`);
         refuseNamesakes(workspace, one.name);
-        outcomes.push(await runEntry(session, one.name, one.entry, run));
+        const keepsCopy = run.refresh && chosen.length > 1 && one.entry.descriptionLocation === STDIN;
+        if (keepsCopy) options.reporter.note(`Did not refresh ${one.name}: its description came from standard input`);
+        outcomes.push(await runEntry(session, one.name, one.entry, keepsCopy ? { ...run, refresh: false } : run));
       });
     }
     workspace.manifest.keepOnly(all.map(({ name }) => name));
@@ -185,6 +191,16 @@ async function vacate(session: Session, { name, entry }: NamedEntry, deleteFiles
   const adopted = kind.kiotaFiles?.(context, await isInherited(session, name));
   const owner = ownerIn(target.folder, OWNER_IDS.entry({ noun: kind.noun, name }), workspace, adopted);
   await replaceOwnedFiles(target.folder, owner, new Map());
+}
+
+/** Throws only what is wrong with the keys that `settings` has. */
+function refuseBadFlags(kind: EntryKind, entry: Entry, settings: Entry): void {
+  try {
+    kind.validate(entry);
+  } catch (error) {
+    if (!(error instanceof ApigenError)) throw error;
+    if (error.diagnostics.some(({ pointer = "" }) => settings[pointer.slice(1)] !== undefined)) throw error;
+  }
 }
 
 function refuseNamesakes(workspace: Workspace, name: string): void {

@@ -206,3 +206,38 @@ Deno.test("a workspace.json that Windows saved as UTF-16 is read", async () => {
   writeFileSync(box.path(".apigen/workspace.json"), `\ufeff${box.read(".apigen/workspace.json")}`, "utf16le");
   assert.match((await box.ok("client generate")).out, /Generated Bücher/);
 });
+
+Deno.test("a key that looks like a setting gets a warning, and any other is left in peace", async () => {
+  using box = new Sandbox();
+  const Books = {
+    descriptionLocation: "openapi.yaml",
+    includePattern: ["/books"],
+    output: "gen",
+    team: "a",
+    notes: "b",
+  };
+  box.write(".apigen/workspace.json", { clients: { Books: { ...Books, disabledValidationRules: ["All"] } } });
+  const { err } = await box.ok("client generate");
+  assert.deepEqual(err.match(/(?<=Did you mean ")\w+/g), ["includePatterns", "outputPath"]);
+});
+
+Deno.test("an entry from standard input doesn't keep the others from being refreshed", async () => {
+  using box = new Sandbox();
+  await box.ok("client add --cn Piped -o piped -d -", { stdin: LIBRARY });
+  await box.ok(ADD);
+  box.write("openapi.yaml", LIBRARY.replaceAll("/loans", "/lendings"));
+  const { out, err } = await box.ok("client generate --refresh");
+  assert.match(out, /\+ GET \/lendings[^]*Piped is up to date/);
+  assert.match(err, /Did not refresh Piped/);
+  await box.refuses("client generate --refresh --cn Piped", /cannot be read again/);
+  assert.match((await box.ok("client remove --cn Piped")).err, /Kept the files in piped/);
+});
+
+Deno.test("edit blames the workspace's file only for what stands in it", async () => {
+  using box = new Sandbox();
+  await box.ok("plugin add --pn A -t openai --sg");
+  assert.doesNotMatch((await box.refuses("plugin edit --pn A --refid a", /needs an auth/)).err, /workspace\.json/);
+  box.write(".apigen/workspace.json", box.read(".apigen/workspace.json").replace("OpenAI", "Other"));
+  await box.refuses("plugin edit --pn A -i /books", /workspace\.json:\d+/);
+  await box.ok("plugin edit --pn A -t openai");
+});

@@ -12,6 +12,38 @@ export type Entry = Readonly<Record<string, unknown>>;
 
 export const DEFAULT_OUTPUT = "./output";
 
+/** The keys of docs/workspace.schema.json. */
+export const SETTING_KEYS: readonly string[] = [
+  "allowedExternalOrigins",
+  "authReferenceId",
+  "authType",
+  "clientClassName",
+  "clientHeaders",
+  "clientNamespaceName",
+  "dateTime",
+  "descriptionLocation",
+  "deserializers",
+  "disableSSLValidation",
+  "disabledValidationRules",
+  "excludeBackwardCompatible",
+  "excludePatterns",
+  "importExtension",
+  "includeAdditionalData",
+  "includePatterns",
+  "int64",
+  "language",
+  "outputPath",
+  "overlays",
+  "runtime",
+  "schemaVersion",
+  "serializers",
+  "strict",
+  "structuredMimeTypes",
+  "typeAccessModifier",
+  "types",
+  "usesBackingStore",
+];
+
 /** The workspace adds the file and the position. */
 export function invalidKey(key: string, expected: string, actual: unknown): ApigenError {
   return failure({

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { Ajv } from "ajv";
 import schema from "../../docs/workspace.schema.json" with { type: "json" };
 import { Sandbox } from "../testing/sandbox.ts";
+import { SETTING_KEYS } from "./entry.ts";
 
 function withVersion1() {
   const box = new Sandbox();
@@ -54,6 +55,10 @@ Deno.test("the JSON Schema knows every key that apigen or Kiota writes", async (
   const validate = new Ajv().compile(schema);
   assert.ok(validate(workspace) as boolean, JSON.stringify(validate.errors));
   const { entry, client, plugin } = schema.definitions;
+  assert.deepEqual(
+    SETTING_KEYS,
+    Object.keys({ ...entry.properties, ...client.properties, ...plugin.properties }).sort(),
+  );
   for (const [stored, kind] of [[workspace.clients.All, client], [workspace.plugins.Plug, plugin]]) {
     assert.deepEqual(Object.keys(stored).sort(), Object.keys({ ...entry.properties, ...kind.properties }).sort());
   }

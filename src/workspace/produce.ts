@@ -5,7 +5,7 @@ import { displayPath } from "../output/paths.ts";
 import { readRecord } from "../output/record.ts";
 import type { Slice } from "../slice/types.ts";
 import type { Compilation } from "./compilation.ts";
-import type { Entry } from "./entry.ts";
+import { type Entry, SETTING_KEYS } from "./entry.ts";
 import type { EntryContext, EntryKind } from "./kind.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Reporter } from "./reporter.ts";
@@ -40,6 +40,11 @@ export async function produce(
 ): Promise<Product> {
   const { kind, name, folder } = target;
   reporter.progress(`Generating ${name}`);
+  const unknownKeys = Object.keys(target.entry).filter((key) => !SETTING_KEYS.includes(key));
+  if (unknownKeys.length > 0) {
+    const { misspeltSettings } = await import("./misspelt_settings.ts");
+    for (const warning of misspeltSettings(name, unknownKeys)) compilation.warn(warning);
+  }
   const slice = compilation.slice(kind.subtypes);
   const inputs = new Set<string>();
   const notes: string[] = [];

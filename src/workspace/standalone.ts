@@ -12,7 +12,15 @@ import { DEFAULT_OUTPUT, type Entry, readText, rebase, withChanges, withoutCrede
 import { refuseSharedHeaders, runJob } from "./job.ts";
 import type { EntryKind } from "./kind.ts";
 import { KIOTA_LOCK_FILE, kiotaClientFiles } from "./kiota_output.ts";
-import { findLockFolders, type FoundLock, openLocks, readNamedLock, retireKiotaLock, writeLock } from "./lock_file.ts";
+import {
+  findLockFolders,
+  type FoundLock,
+  type Lock,
+  openLocks,
+  readNamedLock,
+  retireKiotaLock,
+  writeLock,
+} from "./lock_file.ts";
 import type { Outcome, Report } from "./outcome.ts";
 import { LOCK_FILE, OWNER_IDS, ownerIn } from "./owners.ts";
 import { placingErrors } from "./place_error.ts";
@@ -59,8 +67,23 @@ export async function generateLocked(settings: Entry, options: JobOptions): Prom
     const previous = await readNamedLock(folder, LOCK_FILE);
     const unknown = Object.entries(previous?.entry ?? {})
       .filter(([key]) => !Object.hasOwn(chosen, key) && !OPTIONAL_KEYS.includes(key));
-    return [await produceLocked(folder, { ...chosen, ...Object.fromEntries(unknown) }, compilation, options)];
+    const outcome = await produceLocked(folder, { ...chosen, ...Object.fromEntries(unknown) }, compilation, options);
+    if (previous) noteResetSettings(previous, chosen, settings, options);
+    return [outcome];
   });
+}
+
+/** Someone who leaves out an earlier flag may have wanted `update`, and would lose the setting unawares. */
+function noteResetSettings(previous: Lock, chosen: Entry, given: Entry, { reporter }: JobOptions): void {
+  const reset = Object.entries(previous.entry).filter(([key, value]) =>
+    (Object.hasOwn(chosen, key) || OPTIONAL_KEYS.includes(key)) && given[key] === undefined &&
+    JSON.stringify(value) !== JSON.stringify(chosen[key])
+  );
+  if (reset.length === 0) return;
+  reporter.note(
+    `This command leaves out ${JSON.stringify(Object.fromEntries(reset))}, which ${displayPath(previous.file)} had. ` +
+      `"apigen update" regenerates with the stored settings`,
+  );
 }
 
 /** Regenerates every client that has a lock file under `top`. `overrides` hold for this run only. */

@@ -28,7 +28,9 @@ Deno.test("a new command line replaces a lock's settings and keeps its unknown k
   await box.ok("generate -i /books --int64 bigint");
   box.write("output/apigen-lock.json", { ...box.json("output/apigen-lock.json"), team: "a" });
   box.write("output/mine.ts", "mine");
-  await box.ok("generate --clean-output");
+  const { err } = await box.ok("generate --clean-output");
+  assert.match(err, /leaves out \{"includePatterns":\["\/books"\],"int64":"bigint"\}.*apigen update/);
+  assert.doesNotMatch((await box.ok("generate -c Other")).err, /leaves out/);
   const { includePatterns, int64, team } = box.json("output/apigen-lock.json");
   assert.deepEqual([includePatterns, int64, team, box.read("output/mine.ts")], [[], undefined, "a", "mine"]);
   await box.refuses("client add --cn Books", /belongs to the client in apigen-lock\.json[^]*workspace migrate/);
