@@ -2,8 +2,11 @@ import process from "node:process";
 import { type Argument, Command, type Option, type ParseOptionsResult } from "commander";
 import { ApigenError } from "../diagnostics/diagnostic.ts";
 import { HELP_STYLE } from "./help.ts";
-import { choice, isToggle } from "./options.ts";
+import { choice, isToggle, looksLikeDescription } from "./options.ts";
 import { LOG_LEVELS, type LogLevel, Terminal } from "./terminal.ts";
+
+/** What other generators call `--openapi`. By spelling alone, `--input` would be taken for `--output`. */
+const FOREIGN_INPUT_FLAG = /^--(input|input-spec|spec|schema|swagger|file|url|source)(=|$)/;
 
 export interface CommandSpec<Flags> {
   readonly name: string;
@@ -57,15 +60,22 @@ function deferChecks(command: Command): () => void {
   return () => {
     const { args, registeredArguments: expected } = command;
     if (args.length > expected.length && !expected.at(-1)?.variadic) {
-      command.error(
-        `error: unexpected argument '${
-          args[expected.length]
-        }'\n(Each value needs its own flag, and a glob needs quotes.)`,
-      );
+      const word = args[expected.length];
+      const flag = args.length === expected.length + 1 ? flagMeantFor(word, command) : undefined;
+      const advice = flag ? `Did you mean ${flag} ${word}?` : "Each value needs its own flag, and a glob needs quotes.";
+      command.error(`error: unexpected argument '${word}'\n(${advice})`);
     }
     const missing = required.find((option) => command.getOptionValue(option.attributeName()) === undefined);
     if (missing) command.error(`error: required option '${missing.flags}' not specified`);
   };
+}
+
+/** The flag that a lone word most likely lacks: that of the description or the name, if it wasn't given. */
+function flagMeantFor(word: string, command: Command): string | undefined {
+  const nameFlags = /^[\w-]+$/.test(word) ? ["--client-name", "--plugin-name"] : [];
+  const flags = looksLikeDescription(word) ? ["--openapi"] : nameFlags;
+  const option = command.options.find(({ long = "" }) => flags.includes(long));
+  return option && command.getOptionValue(option.attributeName()) === undefined ? option.long : undefined;
 }
 
 /** A command that only holds others. */
@@ -75,7 +85,7 @@ export function defineGroup(
   examples: readonly string[],
   commands: readonly Command[],
 ): Command {
-  const group = new ToggleAwareCommand(name)
+  const group = new ApigenCommand(name)
     .summary(summary)
     .description(`${summary}.`)
     .helpOption("-h, --help", "Show this help")
@@ -87,14 +97,22 @@ export function defineGroup(
   return commands.length > 0 ? group.helpCommand("help [command]", "Show the help of a command") : group;
 }
 
-/** Keeps a switch from taking the command's argument for its own value, as in `download --clean-output KEY`. */
-class ToggleAwareCommand extends Command {
+class ApigenCommand extends Command {
   override parseOptions(words: string[]): ParseOptionsResult {
-    if (this.registeredArguments.length === 0) return super.parseOptions(words);
-    return super.parseOptions(words.map((word, index) => {
+    const result = super.parseOptions(this.registeredArguments.length === 0 ? words : this.#withToggleValues(words));
+    const [unknown = ""] = result.unknown;
+    if (FOREIGN_INPUT_FLAG.test(unknown) && this.options.some(({ long }) => long === "--openapi")) {
+      this.error(`error: unknown option '${unknown}'\n(Did you mean --openapi?)`);
+    }
+    return result;
+  }
+
+  /** Keeps a switch from taking the command's argument for its own value, as in `download --clean-output KEY`. */
+  #withToggleValues(words: readonly string[]): string[] {
+    return words.map((word, index) => {
       const option = this.options.find(({ long, short }) => word === long || word === short);
       const isBare = option !== undefined && isToggle(option) && !/^(true|false)$/i.test(words[index + 1] ?? "");
       return isBare ? `${option.long}=true` : word;
-    }));
+    });
   }
 }

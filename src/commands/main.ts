@@ -5,8 +5,19 @@ import { createProgram } from "./program.ts";
 
 const USAGE_ERROR = 2;
 const NO_LOGIN = `It stores no credentials. Authenticate a download with --header "Authorization: ...".`;
-/** Kiota's commands that have no counterpart, and what to do instead. */
-const KIOTA_ONLY = new Map([["login", NO_LOGIN], ["logout", NO_LOGIN], ["rpc", "Import it as a library instead."]]);
+/** Commands that Kiota has or that people guess at, and what to do instead. */
+const ABSENT_COMMANDS = new Map([
+  ["login", NO_LOGIN],
+  ["logout", NO_LOGIN],
+  ["rpc", "Import it as a library instead."],
+  ["init", `Start with "apigen generate", or with "apigen client add", which makes a workspace.`],
+  ["version", `Run "apigen --version".`],
+  ...["client", "plugin"].flatMap((noun): [string, string][] => [
+    [`${noun} list`, `The workspace's ${noun}s are listed in its workspace.json.`],
+    [`${noun} refresh`, `Run "apigen ${noun} generate --refresh".`],
+    [`${noun} update`, `Run "apigen ${noun} generate --refresh", or change settings with "apigen ${noun} edit".`],
+  ]),
+]);
 
 /** Runs a command line and sets the exit code: 1 for a job that failed, 2 for flags that don't parse. */
 export async function main(args: readonly string[]): Promise<void> {
@@ -16,8 +27,9 @@ export async function main(args: readonly string[]): Promise<void> {
       if (errorCode(error) !== "EPIPE") throw error;
     });
   }
-  if (KIOTA_ONLY.has(args[0])) {
-    process.stderr.write(`error: apigen has no '${args[0]}' command\n${KIOTA_ONLY.get(args[0])}\n`);
+  const absent = [args[0], `${args[0]} ${args[1]}`].find((name) => ABSENT_COMMANDS.has(name));
+  if (absent !== undefined) {
+    process.stderr.write(`error: apigen has no '${absent}' command\n${ABSENT_COMMANDS.get(absent)}\n`);
     process.exitCode = USAGE_ERROR;
     return;
   }

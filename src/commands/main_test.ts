@@ -84,6 +84,11 @@ Deno.test("a command line that doesn't parse exits with 2 and a suggestion", asy
     "generate -i /books /loans": /'\/loans'[^]*quotes/,
     "generate --openapi=": /empty/,
     "login github": /--header/,
+    "generate api.json": /Did you mean --openapi api\.json/,
+    "generate -d a.json b.json": /its own flag/,
+    "generate --input api.json": /Did you mean --openapi\?/,
+    "client edit Books": /Did you mean --client-name Books/,
+    "plugin refresh": /plugin generate --refresh/,
   };
   for (const [line, suggestion] of Object.entries(cases)) {
     const { code, out, err } = await box.run(line);
@@ -150,4 +155,12 @@ Deno.test({
     assert.equal(complete("apigen generate -o out --int64 b"), "bigint");
     assert.equal(complete("apigen generate -d ''"), "");
   },
+});
+
+Deno.test("the habits of other generators get a hint", async () => {
+  using box = new Sandbox({ "api.yaml": LIBRARY, "taken": "mine" });
+  await box.refuses("generate -i api.yaml", /Did you mean -d api\.yaml/);
+  await box.refuses("generate -d api.yaml -o taken", /hint: Move that file away/);
+  assert.match((await box.ok("generate -d api.yaml -o client.ts")).err, /client\.ts is a folder/);
+  assert.doesNotMatch((await box.ok("update")).err, /is a folder/);
 });

@@ -75,3 +75,8 @@ export function formatOfFile(file = ""): "json" | "yaml" | undefined {
   if (/\.json$/i.test(file)) return "json";
   return /\.ya?ml$/i.test(file) ? "yaml" : undefined;
 }
+
+/** Whether a word of the command line is a URL, or named like a description's file. */
+export function looksLikeDescription(word: string): boolean {
+  return /^https?:\/\//i.test(word) || formatOfFile(word) !== undefined;
+}

@@ -4,7 +4,7 @@ import { failure } from "../diagnostics/diagnostic.ts";
 import { statIfPresent } from "../output/disk.ts";
 import type { Entry } from "../workspace/entry.ts";
 import { MAIN_FILES } from "../workspace/stored_names.ts";
-import { grouped, list, nonEmptyText, text, toggle, words } from "./options.ts";
+import { grouped, list, looksLikeDescription, nonEmptyText, text, toggle, words } from "./options.ts";
 
 export interface DownloadFlags {
   readonly header?: Record<string, string>;
@@ -81,18 +81,20 @@ export async function sourceSettings(flags: SourceFlags): Promise<Entry> {
 /** Like `sourceSettings`, but without --openapi the description in the current folder is taken. */
 export async function requiredSourceSettings(flags: SourceFlags): Promise<Entry> {
   const settings = await sourceSettings(flags);
-  return { ...settings, descriptionLocation: settings.descriptionLocation ?? descriptionHere() };
+  return { ...settings, descriptionLocation: settings.descriptionLocation ?? descriptionHere(flags) };
 }
 
-function descriptionHere(): string {
+function descriptionHere({ includePath = [] }: SourceFlags): string {
   const found = MAIN_FILES.filter((name) => statIfPresent(name) !== undefined);
   if (found.length === 1) return found[0];
+  // Other generators take their input with -i.
+  const meant = includePath.find(looksLikeDescription);
   throw failure({
     code: "no-description",
     message: found.length === 0
       ? "The current folder has no openapi.yaml, openapi.yml or openapi.json"
       : `The current folder has several descriptions: ${found.join(", ")}`,
-    hint: "Name the description with --openapi",
+    hint: meant ? `-i selects paths. Did you mean -d ${meant}?` : "Name the description with --openapi",
   });
 }
 

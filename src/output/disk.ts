@@ -18,6 +18,12 @@ const REASONS: Record<string, string> = {
   EROFS: "the file system is read-only",
 };
 
+const REMEDIES: Readonly<Record<string, string>> = {
+  ENOSPC: "Free some space",
+  ENOTDIR: "Move that file away",
+  EEXIST: "Move that file away",
+};
+
 /** The code of a system error, such as `ENOENT`. */
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
@@ -32,7 +38,7 @@ export function diskFailure(action: "read" | "write", path: string, error: unkno
     code: `cannot-${action}`,
     message: `Cannot ${action} "${displayPath(path)}": ${REASONS[code ?? ""] ?? error.message}`,
     hint: action === "write"
-      ? "Make it writable, or choose another place with --output"
+      ? `${REMEDIES[code ?? ""] ?? "Make it writable"}, or choose another place with --output`
       : "Check the path and its permissions",
   }, error);
 }

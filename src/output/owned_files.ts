@@ -91,6 +91,6 @@ function refuseForeign(folder: Folder, paths: readonly string[]): void {
   throw failure({
     code: "foreign-file",
     message: `Refusing to overwrite "${displayPath(join(folder.path, first))}"${rest}: apigen did not write ${them}`,
-    hint: `Choose another folder with --output, or move ${them} away`,
+    hint: `Choose another place with --output, or move ${them} away`,
   });
 }

@@ -49,7 +49,7 @@ export function migrate(options: MigrateOptions): Promise<Report> {
         code: "no-lock",
         message: `There is nothing to adopt under "${displayPath(top)}"`,
         hint:
-          `Point --lock-directory at a ${LOCK_FILE}, a ${KIOTA_LOCK_FILE} for TypeScript, or a ${KIOTA_CONFIG_FILE}`,
+          `Point --lock-directory at an ${LOCK_FILE}, a ${KIOTA_LOCK_FILE} for TypeScript, or a ${KIOTA_CONFIG_FILE}`,
       });
     }
     workspace.save();

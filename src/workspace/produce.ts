@@ -67,6 +67,9 @@ export async function produce(
   if (kind.noun === "client" && owner.adopted?.length) {
     reporter.note(`${name} replaces Kiota's client in ${displayPath(folder.path)}, so its callers have to change`);
   }
+  if (isNew && /\.[cm]?ts$/.test(folder.path)) {
+    reporter.note(`${displayPath(folder.path)} is a folder: --output takes a folder's name, not a file's`);
+  }
   const userFiles = [...built.userFiles ?? []];
   for (const [path, content] of userFiles) folder.write(path, content);
 
