@@ -36,8 +36,10 @@ export interface Schema extends Extensible {
   patternProperties?: Record<string, Schema>;
   additionalProperties?: Schema | boolean;
   unevaluatedProperties?: Schema | boolean;
+  dependentSchemas?: Record<string, Schema>;
   items?: Schema;
   prefixItems?: Schema[];
+  unevaluatedItems?: Schema | boolean;
   minItems?: number;
   maxItems?: number;
   allOf?: Schema[];

@@ -68,6 +68,8 @@ export interface Guard {
   readonly tags: readonly Tag[];
   /** What is then known of the value. */
   readonly shape: Shape;
+  /** Unions disagree on its tag, so `shape` isn't a subtype of them all. */
+  readonly isTaggedVariously: boolean;
 }
 
 export interface Tag {
@@ -109,6 +111,8 @@ export interface Serialization {
   readonly explode?: boolean | undefined;
   readonly allowReserved?: boolean | undefined;
   readonly contentType?: string | undefined;
+  /** What joins the items of a list inside the list, level by level. Only Swagger can say this. */
+  readonly innerDelimiters?: readonly string[] | undefined;
 }
 
 export interface Parameter extends Serialization {
@@ -168,6 +172,8 @@ export interface Content {
   readonly definition?: string | undefined;
   /** By field of a form, or part of a multipart body. */
   readonly encoding?: ReadonlyMap<string, Serialization> | undefined;
+  /** Set if only some events hold JSON: the names of those that are known to hold text. */
+  readonly textEvents?: readonly string[] | undefined;
   /** The keys that lead to an error's message. */
   readonly messagePath?: readonly string[] | undefined;
 }

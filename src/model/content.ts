@@ -1,5 +1,5 @@
 /** Decides what the caller gives or gets for each media type of a body. */
-import type { Encoding, MediaType } from "../description/openapi.ts";
+import type { MediaType, Schema } from "../description/openapi.ts";
 import type { Content, Format, Serialization } from "./api.ts";
 import { unionOf, withoutNull } from "./combine.ts";
 import { alternativesOf, findProperty, jsonTypeOf, propertiesOf, resolve, soleAlternative } from "./inspect.ts";
@@ -15,10 +15,11 @@ export interface ContentContext {
   readonly ranking: Ranking;
 }
 
-type Reading = Pick<Content, "format" | "shape" | "definition">;
+type Reading = Pick<Content, "format" | "shape" | "definition" | "textEvents">;
 
 const BYTES: Reading = { format: "bytes", shape: ANY };
 const TEXT: Reading = { format: "text", shape: STRING };
+const STRUCTURES: ReadonlySet<Shape["kind"]> = new Set(["object", "list", "tuple", "intersection"]);
 const EVENT_FIELDS: ReadonlySet<string> = new Set(["data", "event", "id", "retry"]);
 
 /** The declared media types, the preferred one first. */
@@ -35,7 +36,8 @@ export function contentsOf(
       format: reading.format,
       shape: reading.shape,
       definition: reading.definition,
-      encoding: hasFields ? encodingOf(media.encoding, reading.format) : undefined,
+      encoding: hasFields ? encodingOf(media.encoding, reading, context.shapes.lookup) : undefined,
+      textEvents: reading.textEvents,
     };
   });
   if (contents.length <= 1) return contents;
@@ -43,9 +45,17 @@ export function contentsOf(
   // Typed contents are named after their rank, which key order must therefore not decide.
   const tieKey = ({ format, mediaType }: Content): string => format === "bytes" ? "\uffff" : mediaType;
   contents.sort((a, b) => weight(b) - weight(a) || Number(tieKey(a) > tieKey(b)) - Number(tieKey(a) < tieKey(b)));
+  // An error's model spelled in XML, say, would match the response's key and yet be no value of its type.
+  const isUnreadable = ({ format, mediaType }: Content): boolean =>
+    role === "error" && format === "text" && contents[0]!.format !== "text" &&
+    hasModel(context.shapes.of(declared![mediaType]!.schema), context.shapes.lookup);
   return contents.filter((content, index) =>
-    contents.findIndex((one) => one.mediaType === content.mediaType) === index
+    contents.findIndex((one) => one.mediaType === content.mediaType) === index && !isUnreadable(content)
   );
+}
+
+function hasModel(shape: Shape, lookup: Lookup): boolean {
+  return alternativesOf(shape, lookup).some((one) => STRUCTURES.has(resolve(one, lookup).kind));
 }
 
 /** A request can't be labelled with a range. */
@@ -101,18 +111,31 @@ function events(media: MediaType, shapes: Shapes): Reading {
   const { lookup } = shapes;
   const declared = shapes.of(media.itemSchema ?? media.schema);
   const resolved = resolve(declared, lookup);
-  const eventData = dataOfEvents(resolved.kind === "list" ? resolved.item : declared, lookup);
-  const payloads = (eventData ?? [declared]).flatMap((shape) => alternativesOf(shape, lookup)).map((shape) => {
-    const payload = resolve(shape, lookup);
-    if (payload.kind === "string" && payload.content) return shapes.finish(payload.content);
-    return ["object", "list", "tuple", "intersection"].includes(payload.kind) ? shape : STRING;
-  });
-  if (payloads.every((payload) => payload === STRING)) return { format: "events", shape: STRING };
-  return { format: "jsonEvents", shape: unionOf(payloads) };
+  const kinds = kindsOfEvent(resolved.kind === "list" ? resolved.item : declared, lookup);
+  const payloads = (kinds ?? [{ names: [], data: declared }]).flatMap(({ names, data }) =>
+    alternativesOf(data, lookup).map((shape) => ({ names, json: jsonPayload(shape, shapes) }))
+  );
+  const parsed = payloads.filter(({ json }) => json);
+  if (parsed.every(({ json }) => json!.kind === "null")) return { format: "events", shape: STRING };
+  const shape = unionOf(payloads.map(({ json }) => json ?? STRING));
+  if (parsed.length === payloads.length) return { format: "jsonEvents", shape };
+  const isText = (name: string): boolean => !parsed.some(({ names }) => names.includes(name));
+  return {
+    format: "jsonEvents",
+    shape,
+    textEvents: [...new Set(payloads.flatMap(({ names }) => names))].filter(isText),
+  };
 }
 
-/** The shapes of `data`, if this is the shape of whole events. */
-function dataOfEvents(shape: Shape, lookup: Lookup): Shape[] | undefined {
+/** What an event's data is once parsed, unless it is text. */
+function jsonPayload(data: Shape, shapes: Shapes): Shape | undefined {
+  const resolved = resolve(data, shapes.lookup);
+  if (resolved.kind === "string") return resolved.content && shapes.finish(resolved.content);
+  return STRUCTURES.has(resolved.kind) || resolved.kind === "null" ? data : undefined;
+}
+
+/** Each kind's names and `data`, if this is the shape of whole events. */
+function kindsOfEvent(shape: Shape, lookup: Lookup): { names: string[]; data: Shape }[] | undefined {
   const resolved = resolve(shape, lookup);
   const parts = resolved.kind === "intersection" ? resolved.parts : [shape];
   const [common, ...branches] = parts.map((part) => alternativesOf(part, lookup));
@@ -124,11 +147,15 @@ function dataOfEvents(shape: Shape, lookup: Lookup): Shape[] | undefined {
   const shared = branches.length > 0 ? dataOf(common![0]!) : undefined;
   return (branches.length > 0 ? branches.flat() : alternatives).map((event) => {
     const data = dataOf(event);
-    return data && data.kind !== "any" ? data : shared ?? STRING;
+    const name = resolve(findProperty(event, "event", lookup)?.shape ?? ANY, lookup);
+    return {
+      names: name.kind === "enum" ? name.members.map(({ value }) => String(value)) : [],
+      data: data && data.kind !== "any" ? data : shared ?? STRING,
+    };
   });
 }
 
-function encodingOf(declared: Record<string, Encoding> | undefined, format: Format): Content["encoding"] {
+function encodingOf(declared: MediaType["encoding"], { format, shape }: Reading, lookup: Lookup): Content["encoding"] {
   const entries = Object.entries(declared ?? {}).flatMap(([name, encoding]): [string, Serialization][] => {
     const { style, explode, allowReserved, contentType } = encoding;
     const isStyled = style !== undefined || explode !== undefined || allowReserved !== undefined;
@@ -136,5 +163,11 @@ function encodingOf(declared: Record<string, Encoding> | undefined, format: Form
     if (isStyled && (format === "form" || !contentType)) return [[name, { style, explode, allowReserved }]];
     return contentType ? [[name, { contentType }]] : [];
   });
+  // OpenAPI 3.1 also names a part's media type in its schema. The encoding, which comes later, wins.
+  for (const { name, origin } of format === "multipart" ? propertiesOf(shape, lookup) : []) {
+    const schema = (origin ?? {}) as Schema;
+    const { contentMediaType, contentEncoding } = schema.items ?? schema;
+    if (contentMediaType && !contentEncoding) entries.unshift([name, { contentType: contentMediaType }]);
+  }
   return entries.length > 0 ? new Map(entries) : undefined;
 }

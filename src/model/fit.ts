@@ -1,5 +1,6 @@
 /** Whether a value from the description, such as a default, is a value of its shape. */
-import type { Json } from "../description/openapi.ts";
+import type { Json, Schema } from "../description/openapi.ts";
+import { member } from "./docs.ts";
 import { alternativesOf, objectsOf, propertiesOf, resolve } from "./inspect.ts";
 import type { Lookup, Shape } from "./shape.ts";
 
@@ -42,6 +43,22 @@ export function fits(value: Json, shape: Shape, lookup: Lookup): boolean {
       return typeof value === "object" && value !== null && !Array.isArray(value) &&
         objectFits(value, resolved, lookup);
   }
+}
+
+/** Shapes hold no bounds, so those are read from the schema. */
+export function isWithinBounds(value: Json, schema: Schema): boolean {
+  const within = (size: number | bigint, least: string, most: string): boolean => {
+    const [min, max] = [member(schema, least), member(schema, most)];
+    return !(typeof min === "number" && size < min) && !(typeof max === "number" && size > max);
+  };
+  if (typeof value === "string") return within([...value].length, "minLength", "maxLength");
+  if (Array.isArray(value)) return within(value.length, "minItems", "maxItems");
+  if (typeof value !== "number" && typeof value !== "bigint") return true;
+  // Before OpenAPI 3.1, `exclusiveMinimum` is a flag that qualifies `minimum`.
+  const isExcluded = (bound: string, exclusive: string): boolean =>
+    member(schema, exclusive) === true && member(schema, bound) === value || member(schema, exclusive) === value;
+  return within(value, "minimum", "maximum") && within(value, "exclusiveMinimum", "exclusiveMaximum") &&
+    !isExcluded("minimum", "exclusiveMinimum") && !isExcluded("maximum", "exclusiveMaximum");
 }
 
 function isDateTime(text: string): boolean {

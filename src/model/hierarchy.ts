@@ -4,7 +4,7 @@ import { reachable, reversed } from "./graph.ts";
 import { alternativesOf, findProperty, resolve } from "./inspect.ts";
 import { cached } from "./memo.ts";
 import type { Lookup, Shape } from "./shape.ts";
-import type { Translator } from "./translate.ts";
+import { chooserOf, discriminatorOf, type Translator } from "./translate.ts";
 
 /** For each discriminator property, the values that mark each definition itself, as text. */
 type Marks = Map<string, Map<string, Set<string>>>;
@@ -98,7 +98,16 @@ export class Hierarchy {
   #addFamily(root: string, discriminator: Discriminator): void {
     const property = discriminator.propertyName;
     const schema = this.#schemas.get(root)!;
-    const members = (schema.oneOf ?? schema.anyOf ?? []).flatMap((branch) => this.#idsOf([branch]));
+    const chooser = chooserOf(schema);
+    const members: string[] = [];
+    const unnamedValues: string[] = [];
+    for (const branch of chooser?.oneOf ?? chooser?.anyOf ?? []) {
+      const shape = this.#translator.translate(branch);
+      if (shape.kind === "ref") members.push(shape.id);
+      else unnamedValues.push(...this.allowedValues(shape, property) ?? []);
+    }
+    // A member without a name has no guard, so its values mark the union itself.
+    if (unnamedValues.length > 0) this.mark(property, root, unnamedValues);
     this.#listed.set(root, new Set([...members, ...this.mappingOf(discriminator).map(([, id]) => id)]));
     // Below a subtype with a discriminator of its own, that one tells the types apart.
     const family = reachable([root], (id) => {
@@ -127,10 +136,6 @@ export class Hierarchy {
   #idsOf(schemas: readonly Schema[]): string[] {
     return schemas.flatMap(({ $ref }) => $ref === undefined ? [] : this.#translator.idOf($ref) ?? []);
   }
-}
-
-function discriminatorOf(schema: Schema): Discriminator | undefined {
-  return schema.discriminator ?? schema.allOf?.find((part) => part.discriminator)?.discriminator;
 }
 
 function isAlias(schema: Schema): boolean {

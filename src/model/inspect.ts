@@ -77,6 +77,16 @@ export function propertiesOf(shape: Shape, lookup: Lookup): readonly Property[] 
   return [...properties.values()];
 }
 
+/** The properties of every object that a value of this shape may be. A name may come more than once. */
+export function possibleProperties(shape: Shape, lookup: Lookup): Property[] {
+  return alternativesOf(shape, lookup).flatMap((alternative) => {
+    const resolved = resolve(alternative, lookup);
+    return resolved.kind === "intersection"
+      ? resolved.parts.flatMap((part) => possibleProperties(part, lookup))
+      : propertiesOf(resolved, lookup);
+  });
+}
+
 /** Whether the shape, or any written inside it, passes the test. */
 export function someShape(shape: Shape, test: (shape: Shape) => boolean): boolean {
   if (test(shape)) return true;

@@ -127,13 +127,16 @@ function mergeUnions(unions: readonly Shape[], lookup: Lookup): Shape {
   return unions.every(isScalar) ? unions.at(-1)! : intersectionOf(unions);
 }
 
-/** Gives the properties that a branch merely requires the shapes that the object beside it declares. */
+/** Gives a branch's properties the direction that the object beside it declares, and the shape if they have none. */
 function withKnownProperties(shape: Shape, object: Shape, context: MergeContext): Shape {
   if (shape.kind === "union") return unionOf(shape.members.map((one) => withKnownProperties(one, object, context)));
   if (shape.kind !== "object") return shape;
   const properties = shape.properties.map((property) => {
-    const declared = property.shape.kind === "any" ? findProperty(object, property.name, context.lookup) : undefined;
-    if (!declared || (mayRecur(declared) && !context.mayCopy)) return property;
+    const declared = findProperty(object, property.name, context.lookup);
+    if (!declared) return property;
+    if (property.shape.kind !== "any" || (mayRecur(declared) && !context.mayCopy)) {
+      return declared.only && !property.only ? { ...property, only: declared.only } : property;
+    }
     if (mayRecur(declared)) context.onCopy();
     return { ...mergeProperty(declared, property), docs: undefined, default: undefined };
   });

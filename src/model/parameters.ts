@@ -1,8 +1,8 @@
-import type { Json, Parameter as DeclaredParameter } from "../description/openapi.ts";
+import type { Json, Parameter as DeclaredParameter, Schema } from "../description/openapi.ts";
 import type { Parameter, SecurityScheme } from "./api.ts";
 import { withoutNull } from "./combine.ts";
 import { docsOf } from "./docs.ts";
-import { resolve, soleAlternative } from "./inspect.ts";
+import { soleAlternative } from "./inspect.ts";
 import { isJsonMediaType, kindOf } from "./media_types.ts";
 import { memoized, memoizedByContent } from "./memo.ts";
 import { type Lookup, type Shape, STRING } from "./shape.ts";
@@ -17,6 +17,8 @@ const SUPPLIED_HEADERS: ReadonlySet<string> = new Set([
   "content-length",
   "host",
 ]);
+
+const DELIMITERS = new Map<unknown, string>([["csv", ","], ["ssv", " "], ["tsv", "\t"], ["pipes", "|"]]);
 
 export interface ParameterContext {
   readonly shapes: Shapes;
@@ -54,7 +56,8 @@ function parameterOf(declared: DeclaredParameter, context: ParameterContext): Pa
   const isText = !isStructured && soleAlternative(declaredShape, shapes.lookup)?.kind !== "enum";
   const shape = isText ? STRING : declared.in === "path" ? withoutNull(declaredShape) : declaredShape;
   const required = declared.required === true || declared.in === "path";
-  const fallback = isText ? undefined : shapes.defaultOf(schema, declaredShape);
+  const given = shapes.defaultOf(schema, declaredShape);
+  const fallback = isText && typeof given !== "string" ? undefined : given;
 
   const usualStyle = declared.in === "path" || declared.in === "header" ? "simple" : "form";
   const style = declared.style ?? usualStyle;
@@ -72,12 +75,18 @@ function parameterOf(declared: DeclaredParameter, context: ParameterContext): Pa
     explode: declared.explode === usuallyExploded ? undefined : declared.explode,
     allowReserved: declared.allowReserved || declared["x-ms-reserved-parameter"] === true || undefined,
     contentType,
+    innerDelimiters: schema?.items?.items && innerDelimitersOf(schema.items),
   };
 }
 
+function innerDelimitersOf(list: Schema): string[] | undefined {
+  const delimiter = DELIMITERS.get(list["x-collectionFormat"]);
+  return delimiter === undefined ? undefined : [delimiter, ...list.items && innerDelimitersOf(list.items) || []];
+}
+
 function onlyValueOf(shape: Shape, lookup: Lookup): Json | undefined {
-  const resolved = resolve(shape, lookup);
-  return resolved.kind === "enum" && resolved.members.length === 1 ? resolved.members[0]!.value : undefined;
+  const resolved = soleAlternative(shape, lookup);
+  return resolved?.kind === "enum" && resolved.members.length === 1 ? resolved.members[0]!.value : undefined;
 }
 
 /** Spares the caller the parameters that the path key's own query or the credentials already supply. */

@@ -2,9 +2,10 @@
 import type { Response as DeclaredResponse } from "../description/openapi.ts";
 import type { Content, Response } from "./api.ts";
 import { type ContentContext, contentsOf } from "./content.ts";
-import { propertiesOf } from "./inspect.ts";
+import { possibleProperties } from "./inspect.ts";
 import { cached, memoizedByContent } from "./memo.ts";
-import type { Lookup, Shape } from "./shape.ts";
+import type { Shape } from "./shape.ts";
+import type { Shapes } from "./shapes.ts";
 
 /** Stands in where no success is declared, since any 2xx succeeds all the same. */
 const UNDECLARED_SUCCESS: Response = {
@@ -83,8 +84,8 @@ export class Responses {
   }
 
   #withMessagePath(content: Content): Content {
-    const { lookup } = this.#context.shapes;
-    return { ...content, messagePath: cached(this.#messagePaths, content.shape, (body) => messagePath(body, lookup)) };
+    const { shapes } = this.#context;
+    return { ...content, messagePath: cached(this.#messagePaths, content.shape, (body) => messagePath(body, shapes)) };
   }
 }
 
@@ -94,11 +95,12 @@ function bySpecificity(a: string, b: string): number {
 }
 
 /** The shortest way to a property marked `x-ms-primary-error-message`. */
-function messagePath(body: Shape, lookup: Lookup): string[] | undefined {
+function messagePath(body: Shape, shapes: Shapes): string[] | undefined {
+  const { lookup } = shapes;
   const paths = new Map<Shape, string[]>([[body, []]]);
   for (const [shape, path] of paths) {
-    for (const property of propertiesOf(shape, lookup)) {
-      if (property.isErrorMessage) return [...path, property.name];
+    for (const property of possibleProperties(shape, lookup)) {
+      if (shapes.isErrorMessage(property)) return [...path, property.name];
       if (path.length < MESSAGE_DEPTH && !paths.has(property.shape)) {
         paths.set(property.shape, [...path, property.name]);
       }

@@ -6,7 +6,7 @@ import type { Definition } from "./api.ts";
 import { intersectionOf, unionOf } from "./combine.ts";
 import { untangle } from "./cycles.ts";
 import { docsOf } from "./docs.ts";
-import { fits } from "./fit.ts";
+import { fits, isWithinBounds } from "./fit.ts";
 import { Hierarchy } from "./hierarchy.ts";
 import { merge } from "./merge.ts";
 import { ANY, type Lookup, type Property, type Shape } from "./shape.ts";
@@ -74,6 +74,12 @@ export class Shapes {
   /** The schema's default, if it is a value of the shape. */
   defaultOf(schema: Schema | undefined, shape: Shape): Json | undefined {
     return schema && this.#fitting(this.#translator.defaultOf(schema), shape, schema);
+  }
+
+  /** Whether the property, or the definition that it names, is marked `x-ms-primary-error-message`. */
+  isErrorMessage({ isErrorMessage, shape }: Property): boolean {
+    return isErrorMessage === true ||
+      (shape.kind === "ref" && this.#slice.schemas.get(shape.id)!["x-ms-primary-error-message"] === true);
   }
 
   /** Call it once every operation's shapes have been built, as their unions add guards. */
@@ -157,13 +163,14 @@ export class Shapes {
   }
 
   #fitting(value: Json | undefined, shape: Shape, origin: object | undefined): Json | undefined {
-    if (value === undefined || fits(value, shape, this.lookup)) return value;
+    if (value === undefined) return value;
+    if (fits(value, shape, this.lookup) && (!origin || isWithinBounds(value, origin as Schema))) return value;
     // A default that a narrower subtype inherited is nobody's mistake.
     if (origin && "default" in origin && this.#isFirstWarning(origin)) {
       this.#warn({
         code: "default-mismatch",
         message: "This default is not a value of its schema, so it is left out",
-        hint: "Give the default the schema's type, or remove it",
+        hint: "Give the default a value that the schema allows, or remove it",
         node: origin,
         key: "default",
       });

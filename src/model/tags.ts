@@ -10,8 +10,8 @@ import type { Lookup, Shape } from "./shape.ts";
 export class Tags {
   readonly #hierarchy: Hierarchy;
   readonly #lookup: Lookup;
-  /** The shapes under which each definition is a member of a union. */
-  readonly #asMember = new Map<string, Shape[]>();
+  /** For each definition that unions add a tag to, how many values the narrowest such tag has. */
+  readonly #fewestValues = new Map<string, number>();
   readonly #fragmentOwners = new Map<string, Map<string, Set<string>>>();
 
   /** `lookup` gives the definitions' shapes before merging. */
@@ -40,14 +40,16 @@ export class Tags {
       mapping: discriminator.defaultMapping === undefined ? {} : { default: discriminator.defaultMapping },
     });
     return members.map((member) => {
-      if (member.kind !== "ref" || member.id === fallback?.[1] || !this.#isObject(member)) return member;
+      if (!this.#isObject(member)) return member;
+      if (member.kind !== "ref") return this.#tagUnnamed(member, property, mapping);
+      if (member.id === fallback?.[1]) return member;
       const values = this.#memberValues(member.id, property, mapping);
       const tag = this.#saysSoItself(member, property, values)
         ? undefined
         : this.#tagObject(member, property, values, true);
-      const tagged = tag ? intersectionOf([member, tag]) : member;
-      this.#asMember.set(member.id, [...this.#asMember.get(member.id) ?? [], tagged]);
-      return tagged;
+      if (!tag) return member;
+      this.#fewestValues.set(member.id, Math.min(values.length, this.#fewestValues.get(member.id) ?? Infinity));
+      return intersectionOf([member, tag]);
     });
   }
 
@@ -62,9 +64,10 @@ export class Tags {
     if (!tag) return undefined;
     const self: Shape = { kind: "ref", id };
     // A filter narrows a list only to a subtype of its items, so the guard must promise the tag that unions add.
-    const isTaggedInUnions = tags.length === 1 && this.#asMember.get(id)?.some((shape) => shape.kind !== "ref");
-    const added = isTaggedInUnions ? this.#tagObject(self, tag.property, tag.values, true) : undefined;
-    return { tags, shape: added ? intersectionOf([self, added]) : self };
+    const fewest = this.#fewestValues.get(id);
+    const added = fewest && tags.length === 1 ? this.#tagObject(self, tag.property, tag.values, true) : undefined;
+    const isTaggedVariously = fewest !== undefined && (tags.length > 1 || fewest < tag.values.length);
+    return { tags, shape: added ? intersectionOf([self, added]) : self, isTaggedVariously };
   }
 
   /** The definitions that a value of this one may turn out to be. */
@@ -81,6 +84,16 @@ export class Tags {
       if (byValue.size > 0) return { property, byValue, byFragment };
     }
     return undefined;
+  }
+
+  /** A member that is written in place has the values that it lists, else those mapped to the schema that it extends. */
+  #tagUnnamed(member: Shape, property: string, mapping: readonly [string, string][]): Shape {
+    const listed = this.#hierarchy.allowedValues(member, property);
+    if (listed && findProperty(member, property, this.#lookup)?.required !== false) return member;
+    const parts = member.kind === "intersection" ? member.parts : [];
+    const mapped = mapping.filter(([, id]) => parts.some((part) => part.kind === "ref" && part.id === id));
+    const tag = this.#tagObject(member, property, listed ?? mapped.map(([value]) => value), true);
+    return tag ? intersectionOf([member, tag]) : member;
   }
 
   #memberValues(id: string, property: string, mapping: readonly [string, string][]): string[] {

@@ -1,7 +1,7 @@
 /** Turns a schema into a shape, keyword by keyword. Merging `allOf` needs every definition and comes later. */
 import type { Discriminator, Json, Schema, SchemaType } from "../description/openapi.ts";
 import type { Slice } from "../slice/types.ts";
-import { intersectionOf, unionOf } from "./combine.ts";
+import { intersectionOf, isBare, unionOf } from "./combine.ts";
 import { docsOf } from "./docs.ts";
 import { enumShape, isInt64 } from "./enums.ts";
 import { isJsonMediaType } from "./media_types.ts";
@@ -41,15 +41,17 @@ export class Translator {
     const own = this.#ownShape(schema);
     let nullable = schema.nullable === true;
     let shape = own;
-    if (schema.allOf || schema.oneOf || schema.anyOf || (schema.$ref !== undefined && own !== ANY)) {
+    if (schema.allOf || schema.oneOf || schema.anyOf || (schema.$ref !== undefined && (own !== ANY || schema.format))) {
       const parts = schema.$ref === undefined ? [] : [this.#reference(schema.$ref)];
+      const discriminator = discriminatorOf(schema);
+      const chooser = discriminator && chooserOf(schema);
       for (const part of schema.allOf ?? []) {
-        parts.push(this.translate(part));
+        parts.push(this.translate(part === chooser ? { ...part, discriminator: discriminator! } : part));
         nullable ||= part.nullable === true && parts.at(-1) === ANY;
       }
-      parts.push(own);
-      if (schema.oneOf?.length) parts.push(this.#union(schema.oneOf, schema.discriminator));
-      if (schema.anyOf?.length) parts.push(this.#union(schema.anyOf, schema.oneOf ? undefined : schema.discriminator));
+      parts.push(own === ANY ? this.#addedFormat(schema) : own);
+      if (schema.oneOf?.length) parts.push(this.#union(schema.oneOf, discriminator));
+      if (schema.anyOf?.length) parts.push(this.#union(schema.anyOf, schema.oneOf ? undefined : discriminator));
       shape = intersectionOf(parts, schema);
     } else if (schema.$ref !== undefined) shape = this.#reference(schema.$ref);
     return !nullable ? shape : NULLABLE.get(shape) ?? unionOf([shape, NULL]);
@@ -58,6 +60,15 @@ export class Translator {
   /** The schema's `default`, or that of the schema that it stands for. */
   defaultOf(schema: Schema): Json | undefined {
     return this.#annotated(schema, (one) => one.default !== undefined)?.default;
+  }
+
+  /** What a `format` says that stands apart from its `type`, beside a reference or in a part of its own. */
+  #addedFormat(schema: Schema): Shape {
+    const stated = schema.format ? schema : schema.allOf?.findLast((part) => part.format && !part.type);
+    const typed = stated && this.#annotated(schema, (one) => one.type !== undefined);
+    if (!typed || typed.format === stated.format || typed.enum || typeof typed.type !== "string") return ANY;
+    const shape = this.#typed({ format: stated.format! }, typed.type);
+    return isBare(shape) ? ANY : typed.nullable ? unionOf([shape, NULL]) : shape;
   }
 
   #reference(ref: string): Shape {
@@ -125,7 +136,10 @@ export class Translator {
   }
 
   #array(schema: Schema): Shape {
-    const item = schema.items ? this.translate(schema.items) : ANY;
+    // Beside a composition, `unevaluatedItems` also spares what the other parts describe.
+    const others = schema.items ??
+      (schema.prefixItems && !schema.allOf && !schema.$ref ? schema.unevaluatedItems : true);
+    const item = typeof others === "object" ? this.translate(others) : others === false ? NEVER : ANY;
     if (!schema.prefixItems?.length) return { kind: "list", item };
     const items = schema.prefixItems.slice(0, schema.maxItems).map((one) => this.translate(one));
     const isFull = item === NEVER || (schema.maxItems ?? Infinity) <= items.length;
@@ -141,7 +155,7 @@ export class Translator {
     for (const name of Object.keys(declared)) {
       properties.push(this.#property(name, declared[name]!, required.delete(name)));
     }
-    if (schema.then || schema.else) {
+    if (schema.then || schema.else || schema.dependentSchemas) {
       for (const [name, branches] of conditionalProperties(schema)) {
         const shape = unionOf(branches.map((branch) => this.translate(branch)));
         properties.push({ ...this.#property(name, branches[0]!, required.delete(name)), shape, default: undefined });
@@ -183,6 +197,9 @@ export class Translator {
     if (inline) return inline;
     // A subtype that adds properties is a schema of its own, not the base by another name.
     if (schema.properties || schema.allOf?.some((part) => part.properties)) return undefined;
+    const branches = schema.anyOf ?? schema.oneOf;
+    const optional = branches?.length === 2 && branches.findIndex((branch) => branch.type === "null");
+    if (optional === 0 || optional === 1) return this.#annotated(branches![1 - optional]!, test, hops - 1);
     const ref = schema.$ref ?? schema.allOf?.find((part) => part.$ref !== undefined)?.$ref;
     const target = ref === undefined ? undefined : this.#slice.schemas.get(this.idOf(ref) ?? "");
     return target && this.#annotated(target, test, hops - 1);
@@ -195,7 +212,18 @@ export function isFlat(schema: Schema): boolean {
   if (schema.properties || schema.patternProperties || schema.additionalProperties || schema.unevaluatedProperties) {
     return false;
   }
-  return !schema.prefixItems && !schema.then && !schema.else && (!schema.items || isFlat(schema.items));
+  if (schema.prefixItems || schema.then || schema.else || schema.dependentSchemas) return false;
+  return !schema.items || isFlat(schema.items);
+}
+
+export function discriminatorOf(schema: Schema): Discriminator | undefined {
+  return schema.discriminator ?? schema.allOf?.find((part) => part.discriminator)?.discriminator;
+}
+
+/** The schema that lists the types which this one's discriminator tells apart: itself, or a part of its `allOf`. */
+export function chooserOf(schema: Schema): Schema | undefined {
+  if (schema.oneOf || schema.anyOf) return schema;
+  return schema.allOf?.find((part) => (part.oneOf || part.anyOf) && !(schema.discriminator && part.discriminator));
 }
 
 /** OpenAPI 3.0 has no null type, so authors put `{ type: object, nullable: true }` beside a reference. */
@@ -204,10 +232,10 @@ function standsForNull(branch: Schema): boolean {
     Object.keys(branch).every((key) => key === "nullable" || key === "type" || key === "description");
 }
 
-/** Properties that only `then` or `else` declares. A type can't hold the condition, so they count as optional. */
+/** Properties that are declared only under a condition. A type can't hold the condition, so they count as optional. */
 function conditionalProperties(schema: Schema): Map<string, Schema[]> {
   const found = new Map<string, Schema[]>();
-  for (const branch of [schema.then, schema.else]) {
+  for (const branch of [schema.then, schema.else, ...Object.values(schema.dependentSchemas ?? {})]) {
     for (const [name, property] of Object.entries(branch?.properties ?? {})) {
       if (!Object.hasOwn(schema.properties ?? {}, name)) found.set(name, [...found.get(name) ?? [], property]);
     }

@@ -15,7 +15,10 @@ export function upgradeValue(node: JsonObject, origins: Origins): void {
   const schema = moveSchemaKeywords(node, origins);
   if (Object.keys(schema).length > 0) node.schema = schema;
   // OpenAPI 3 can't say how a list inside a list is written.
-  for (let items = schema.items; isObject(items); items = items.items) delete items.collectionFormat;
+  for (let items = schema.items; isObject(items); items = items.items) {
+    if (items.type === "array") items["x-collectionFormat"] ??= items.collectionFormat ?? "csv";
+    delete items.collectionFormat;
+  }
   if (schema.type !== "array") return;
   const delimited = typeof format === "string" ? DELIMITED.get(format) : undefined;
   if (delimited) Object.assign(node, { style: delimited, explode: false });

@@ -6,6 +6,8 @@ import { METHODS } from "../operations.ts";
 import { bodyOf, formOf, responseOf, upgradeValue } from "./bodies.ts";
 import { serversOf } from "./servers.ts";
 
+const DOWNLOAD = /^(image|audio|video|font)\/|^text\/(csv|event-stream)|^application\/(octet-stream|pdf|g?zip|x-tar)/i;
+
 export class OperationUpgrader {
   readonly #checker: Checker;
   readonly #root: JsonObject;
@@ -75,11 +77,15 @@ export class OperationUpgrader {
     if (!isObject(responses) || this.#upgraded.has(responses)) return;
     this.#upgraded.add(responses);
     const produces = mediaTypes(operation.produces ?? this.#root.produces);
-    const isUsual = produces.join() === mediaTypes(this.#root.produces).join();
+    const usual = mediaTypes(this.#root.produces).join();
+    // `produces` describes the download. An error beside it is no PDF or image, and comes as JSON.
+    const hasSuccess = Object.keys(responses).some((status) => status.startsWith("2"));
+    const ofErrors = hasSuccess ? produces.filter((name) => !DOWNLOAD.test(name)) : produces;
     for (const [status, declared] of Object.entries(responses)) {
       const response = isExtension(status) ? undefined : this.#resolved(declared);
-      if (!response || (response !== declared && isUsual)) continue;
-      origins.replace(responses, status, responseOf(response, produces, origins));
+      const types = status.startsWith("2") ? produces : ofErrors;
+      if (!response || (response !== declared && types.join() === usual)) continue;
+      origins.replace(responses, status, responseOf(response, types, origins));
     }
   }
 

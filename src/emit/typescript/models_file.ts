@@ -1,7 +1,8 @@
 /** `models/index.ts`: every named type, with its enum object, guard and defaults. */
 import type { Definition, Guard, Parameter } from "../../model/api.ts";
+import { alternativesOf, resolve } from "../../model/inspect.ts";
 import { cached, memoized } from "../../model/memo.ts";
-import type { Direction, Shape } from "../../model/shape.ts";
+import type { Direction, Lookup, Shape } from "../../model/shape.ts";
 import { Constants } from "./constants.ts";
 import { HEADER, importOf, runtimeModule } from "./source_file.ts";
 import { docComment, quoted, stringArray, typeKey } from "./syntax.ts";
@@ -88,14 +89,27 @@ export class ModelsFile {
     return text + this.#constants.defaults(name, shape, "response") + (guard ? this.#guard(name, guard) : "");
   }
 
-  #guard(name: string, { tags, shape }: Guard): string {
+  #guard(name: string, { tags, shape, isTaggedVariously }: Guard): string {
+    const lookup: Lookup = (id) => this.#context.api.definitions.get(id)!.shape;
+    const alternatives = alternativesOf(shape, lookup).map((one) => resolve(one, lookup).kind);
+    const printed = this.#printer.print(shape, "response");
+    const known = alternatives.includes("null") ? `${this.#printer.global("NonNullable")}<${printed}>` : printed;
+    // A filter narrows only to a subtype of the list's items, which `$T &` makes of any type.
+    const signature = isTaggedVariously
+      ? `<$T>(value: $T): value is $T & (${known})`
+      : `(value: unknown): value is ${known}`;
+    // A list has no property to carry the tag that a mapping gives it.
+    if (alternatives.every((kind) => kind === "list")) {
+      return `\n/** Whether the value is \`${name}\`, the list among its alternatives. */\n` +
+        `export function is${name}${signature} {\n  return globalThis.Array.isArray(value);\n}\n`;
+    }
     this.#hasGuards = true;
     const tests = tags.map(({ property, values, fragments }) => {
       const lists = fragments.length > 0 ? [values, fragments] : [values];
       return `hasTag(value, ${quoted(property)}, ${lists.map(stringArray).join(", ")})`;
     });
     return `\n/** Whether the value's discriminator marks it as \`${name}\` or a subtype. */\n` +
-      `export function is${name}(value: unknown): value is ${this.#printer.print(shape, "response")} {\n` +
+      `export function is${name}${signature} {\n` +
       `  return ${tests.join(" || ")};\n}\n`;
   }
 }

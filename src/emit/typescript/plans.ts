@@ -1,7 +1,17 @@
 /** Conversion plans: where in a body the runtime has work to do. Types that need none get none. */
 import type { Subtypes } from "../../model/api.ts";
 import { sameShape, unionOf } from "../../model/combine.ts";
-import { alternativesOf, objectsOf, propertiesOf, resolve, someShape } from "../../model/inspect.ts";
+import {
+  alternativesOf,
+  type JsonType,
+  jsonTypeOf,
+  objectsOf,
+  propertiesOf,
+  resolve,
+  soleAlternative,
+  someShape,
+} from "../../model/inspect.ts";
+import { cached } from "../../model/memo.ts";
 import type { Direction, Lookup, ObjectShape, Property, Shape, TupleShape } from "../../model/shape.ts";
 import { hasOneWayProperty, holderSearch } from "../../model/usage.ts";
 import { arrayLiteral } from "./syntax.ts";
@@ -165,7 +175,7 @@ export class Plans {
 
   /** Whether one object's plan could convert what is something else in another. */
   #disagree(leaves: readonly Shape[]): boolean {
-    const seen = new Map<string, Property>();
+    const seen = new Map<string, Property[]>();
     for (const leaf of leaves) {
       const properties = propertiesOf(leaf, this.#lookup);
       const objects = objectsOf(leaf, this.#lookup);
@@ -173,15 +183,26 @@ export class Plans {
         (properties.length === 0 || objects.some(({ rest }) => rest && rest.kind !== "never"));
       if (isOpen && leaves.some(this.#needsPlan)) return true;
       for (const property of properties) {
-        const other = seen.get(property.name) ?? property;
-        seen.set(property.name, other);
-        if (this.#isOmitted(property) !== this.#isOmitted(other)) return true;
-        if (!sameShape(property.shape, other.shape) && [property, other].some(({ shape }) => this.#needsPlan(shape))) {
-          return true;
-        }
+        const others = cached(seen, property.name, () => []);
+        if (others.some((other) => this.#clash(property, other))) return true;
+        const isNew = (other: Property): boolean => this.#typeOf(other) !== this.#typeOf(property);
+        if (others.every(isNew)) others.push(property);
       }
     }
     return false;
+  }
+
+  #clash(a: Property, b: Property): boolean {
+    if (this.#isOmitted(a) !== this.#isOmitted(b)) return true;
+    if (sameShape(a.shape, b.shape) || !(this.#needsPlan(a.shape) || this.#needsPlan(b.shape))) return false;
+    // A step leaves alone the values of another JSON type.
+    const [one, other] = [this.#typeOf(a), this.#typeOf(b)];
+    return !one || !other || one === other;
+  }
+
+  #typeOf({ shape }: Property): JsonType | undefined {
+    const sole = soleAlternative(shape, this.#lookup);
+    return sole && jsonTypeOf(sole);
   }
 
   #variant(member: Shape, leaves: readonly Shape[], bySubtype: boolean): string {

@@ -26,7 +26,7 @@ function namesOf({ files }) {
   const routes = files.get("routes.ts");
   const paths = routes.match(/^ {4}\{ "path": .*/gm) ?? [];
   assert.equal(paths.length > 0, routes.includes('"method"'));
-  const models = files.get("models/index.ts").match(/^export (type|const|function) [^\s:(]+/gm) ?? [];
+  const models = files.get("models/index.ts").match(/^export (type|const|function) [^\s:(<]+/gm) ?? [];
   return [...paths, ...models].sort();
 }
 

@@ -1,12 +1,13 @@
 /** `routes.ts`: the table that tells the runtime how to make each call. Its layout is `runtime/table.ts` and `unpack.ts`. */
 import type * as model from "../../model/api.ts";
+import { isJsonMediaType } from "../../model/media_types.ts";
 import { type Builder, isFixedMethod, type Method } from "./builder_tree.ts";
 import { Plans } from "./plans.ts";
 import { Pool } from "./pool.ts";
 import { featureOfPlan, featuresOf } from "./runtime_features.ts";
 import { HEADER, importOf, runtimeModule } from "./source_file.ts";
 import { arrayLiteral, quoted } from "./syntax.ts";
-import { jsonObject, jsonRecord, jsonString, jsonStrings, jsonValue } from "./table_json.ts";
+import { exactText, jsonObject, jsonRecord, jsonString, jsonStrings, jsonValue } from "./table_json.ts";
 import { TextBuffer } from "./text_buffer.ts";
 import type { EmitContext } from "./type_printer.ts";
 
@@ -154,6 +155,7 @@ export class RoutesFile {
       const details = {
         required: parameter.required && parameter.in !== "path" && "true",
         fill: parameter.fill !== undefined && jsonValue(parameter.fill),
+        fillText: fillTextOf(parameter),
         ...serializationOf(parameter),
       };
       const isListed = parameter.in === "querystring" || Object.values(details).some(Boolean);
@@ -180,7 +182,7 @@ export class RoutesFile {
 
   #contents(contents: readonly model.Content[], direction: "request" | "response"): string {
     const plans = this.#plans[direction];
-    return arrayLiteral(contents.map(({ mediaType, format, shape, encoding, messagePath }) => {
+    return arrayLiteral(contents.map(({ mediaType, format, shape, encoding, textEvents, messagePath }) => {
       const plan = plans.of(shape);
       const isExact = direction === "response" && this.#context.settings.int64 !== "number";
       for (const feature of [FEATURES[format], plan && featureOfPlan(plan), isExact && "exactIntegers"]) {
@@ -193,6 +195,7 @@ export class RoutesFile {
         always: !!plan && plans.isAlwaysNeeded(shape) && "true",
         encoding: encoding &&
           jsonObject(Array.from(encoding, ([name, one]) => [name, jsonRecord(serializationOf(one))])),
+        textEvents: textEvents && jsonStrings(textEvents),
         message: messagePath && jsonStrings(messagePath),
       });
     }));
@@ -203,12 +206,17 @@ function memberLines(entries: readonly (readonly [string, string])[]): string {
   return `{\n${entries.map(([name, value]) => `    ${jsonString(name)}: ${value}`).join(",\n")}\n  }`;
 }
 
+function fillTextOf({ fill, contentType }: model.Parameter): string | undefined {
+  return fill !== undefined && contentType && isJsonMediaType(contentType) ? exactText(fill) : undefined;
+}
+
 function serializationOf(value: model.Serialization): Record<string, string | undefined | false> {
   return {
     style: value.style && jsonString(value.style),
     explode: value.explode !== undefined && String(value.explode),
     allowReserved: value.allowReserved !== undefined && String(value.allowReserved),
     contentType: value.contentType && jsonString(value.contentType),
+    innerDelimiters: value.innerDelimiters && jsonStrings(value.innerDelimiters),
   };
 }
 

@@ -30,9 +30,9 @@ function hasSeveralTypes(responses: readonly Response[]): boolean {
   return responses.some(({ contents }) => contents.some(({ mediaType }) => mediaType !== (first ??= mediaType)));
 }
 
-function isStyled({ in: location, style, explode, allowReserved, contentType }: Parameter): boolean {
+function isStyled({ in: location, style, explode, allowReserved, contentType, innerDelimiters }: Parameter): boolean {
   return location === "cookie" || location === "querystring" ||
-    (style ?? explode ?? allowReserved ?? contentType) !== undefined;
+    (style ?? explode ?? allowReserved ?? contentType ?? innerDelimiters) !== undefined;
 }
 
 function isPlainJson({ format, mediaType }: Content): boolean {

@@ -63,7 +63,7 @@ export class Signatures {
 
   /** Exports the type of what a webhook or callback delivers, which travels the way a response does. */
   exportPayload({ owner, body }: Operation): void {
-    const shape = body?.contents[0]!.shape;
+    const shape = body?.contents[0]?.shape;
     if (shape) this.#models.addInline(this.#context.names.ofInline(owner, "Payload"), shape, "response");
   }
 
@@ -150,12 +150,12 @@ export class Signatures {
     return response.owner === undefined ? write() : cached(this.#errorMembers, response, write);
   }
 
-  #errorType({ contents, status, owner }: Response, operation: Operation): string {
+  #errorType({ contents, status, owner, isSuccess }: Response, operation: Operation): string {
     if (contents.length === 0) return `${this.#printer.runtime("JsonValue")} | undefined`;
     const ending = owner ? "Response" : `Error${statusName(status)}`;
     const preferred = contents[0]!.format;
     const types = contents.flatMap(({ format, shape }, index) => {
-      if (format !== preferred) return [];
+      if (isSuccess && format !== preferred) return [];
       if (format === "bytes" || format === "events" || format === "jsonEvents" || format === "lines") return "string";
       return this.#named(shape, "response", owner ?? operation.owner, endingOf(ending, contents, index));
     });

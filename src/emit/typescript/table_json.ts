@@ -36,6 +36,19 @@ export function jsonValue(value: Json): string {
   return jsonObject(Object.entries(value).map(([name, item]) => [name, jsonValue(item)]));
 }
 
+/** The value's JSON as a string, if it holds an integer that `jsonValue` would put in quotes. */
+export function exactText(value: Json): string | undefined {
+  let isNeeded = false;
+  const write = (item: Json): string => {
+    isNeeded ||= typeof item === "bigint";
+    if (typeof item !== "object" || item === null) return typeof item === "bigint" ? `${item}` : JSON.stringify(item);
+    if (Array.isArray(item)) return `[${item.map(write)}]`;
+    return `{${Object.entries(item).map(([name, member]) => `${JSON.stringify(name)}:${write(member)}`)}}`;
+  };
+  const text = write(value);
+  return isNeeded ? jsonString(text) : undefined;
+}
+
 export function isInexact(value: Json): boolean {
   return typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value));
 }

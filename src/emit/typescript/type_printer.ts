@@ -1,7 +1,16 @@
 /** Prints shapes as TypeScript types, for one file. */
 import type { Api } from "../../model/api.ts";
-import { someShape } from "../../model/inspect.ts";
-import type { Direction, EnumShape, Literal, ObjectShape, Property, Shape, TupleShape } from "../../model/shape.ts";
+import { possibleProperties, someShape } from "../../model/inspect.ts";
+import {
+  ANY,
+  type Direction,
+  type EnumShape,
+  type Literal,
+  type ObjectShape,
+  type Property,
+  type Shape,
+  type TupleShape,
+} from "../../model/shape.ts";
 import type { EmitSettings } from "../emitter.ts";
 import { Pool } from "./pool.ts";
 import { docComment, quoted, templateText, typeKey } from "./syntax.ts";
@@ -29,6 +38,8 @@ export class TypePrinter {
   readonly #context: EmitContext;
   readonly #isModelsFile: boolean;
   readonly #parts = new Pool("_Part");
+  /** While an intersection is printed: for each object in it that has an index signature, the others' properties. */
+  readonly #beside = new Map<Shape, readonly Property[]>();
 
   /** In the models file, models go by their bare names and may hide others. Elsewhere they are `models.Name`. */
   constructor(context: EmitContext, file: "models" | "other") {
@@ -104,7 +115,7 @@ export class TypePrinter {
       case "union":
         return this.#union(shape.members, direction, indent);
       case "intersection":
-        return [shape.parts.map((part) => this.#operand(part, direction, indent, true)).join(" & ")];
+        return [this.#intersection(shape.parts, direction, indent)];
     }
   }
 
@@ -147,6 +158,23 @@ export class TypePrinter {
     return isLoose ? `(${alternatives.join(" | ")})` : alternatives[0]!;
   }
 
+  #intersection(parts: readonly Shape[], direction: Direction, indent: string): string {
+    const { definitions } = this.#context.api;
+    for (const part of parts) {
+      for (const object of part.kind === "union" ? part.members : [part]) {
+        if (object.kind !== "object" || !this.#restOf(object)) continue;
+        const others = parts.filter((other) => other !== part);
+        this.#beside.set(
+          object,
+          others.flatMap((other) => possibleProperties(other, (id) => definitions.get(id)!.shape)),
+        );
+      }
+    }
+    const text = parts.map((part) => this.#operand(part, direction, indent, true)).join(" & ");
+    for (const part of parts) for (const one of part.kind === "union" ? part.members : [part]) this.#beside.delete(one);
+    return text;
+  }
+
   #union(members: readonly Shape[], direction: Direction, indent: string): string[] {
     // Comparing the text of a large object would cost a copy of it.
     if (members.length === 2 && members[1]!.kind === "null" && members[0]!.kind !== "union") {
@@ -172,16 +200,22 @@ export class TypePrinter {
   }
 
   #object(shape: ObjectShape, direction: Direction, indent: string): string {
-    if (shape.properties.length === 0 && shape.bases.length === 0) {
+    const beside = this.#beside.size > 0 ? this.#beside.get(shape) : undefined;
+    if (shape.properties.length === 0 && shape.bases.length === 0 && !beside?.length) {
       if (!shape.rest || shape.rest.kind === "any") return this.runtime("JsonObject");
       return `{ [key: string]: ${this.print(shape.rest, direction, indent)} }`;
     }
     const inner = `${indent}  `;
-    const rest = this.#restOf(shape);
+    // An object that only requires properties leaves it to the objects beside it which others there are.
+    const rest = beside?.length && !shape.rest ? undefined : this.#restOf(shape);
     const indexed = rest && new Set(this.alternatives(rest, direction, inner));
     let members = "";
     for (const property of shape.properties) {
-      if (property.only && property.only !== direction) continue;
+      if (property.only && property.only !== direction) {
+        // What a response holds can be sent back as it is.
+        if (indexed && direction === "request") this.#widen(indexed, rest, property, "response", inner);
+        continue;
+      }
       let alternatives = this.propertyAlternatives(property, direction, inner);
       if (indexed) {
         // The index signature repeats each type; nested objects would double at every level.
@@ -192,11 +226,25 @@ export class TypePrinter {
       members += `${docComment(property.docs, inner, property.default)}${inner}${typeKey(property.name)}` +
         `${property.required ? ":" : "?:"}${this.printAfterColon(alternatives, inner)};\n`;
     }
+    if (indexed && beside) { for (const property of beside) this.#widen(indexed, rest, property, direction, inner); }
     if (indexed) members += `${inner}[key: string]:${this.printAfterColon([...indexed], inner)};\n`;
     const own = members ? `{\n${members}${indent}}` : "{}";
     if (shape.bases.length === 0) return own;
     const bases = shape.bases.map((id) => this.#reference(id, direction)).join(" & ");
     return members ? `${bases} & ${own}` : bases;
+  }
+
+  /** Makes an index signature admit a property that its object doesn't list. */
+  #widen(indexed: Set<string>, rest: Shape, property: Property, direction: Direction, indent: string): void {
+    const { shape } = property;
+    const isJson = this.#context.settings.dateTime !== "date" && !someShape(shape, ({ kind }) => kind === "file");
+    if (!property.required) indexed.add("undefined");
+    if (rest.kind === "any" && isJson) return;
+    // Spelling out another intersection could lead back to this one.
+    const safe = someShape(shape, ({ kind }) => kind === "intersection") ? ANY : shape;
+    for (const one of this.alternatives(safe, direction, indent)) {
+      if (rest.kind !== "any" || !isJsonScalar(one)) indexed.add(one.includes("\n") ? this.#part(one, indent) : one);
+    }
   }
 
   /** The shape of the undeclared properties that the type admits. */
