@@ -68,8 +68,8 @@ export interface Guard {
   readonly tags: readonly Tag[];
   /** What is then known of the value. */
   readonly shape: Shape;
-  /** Unions disagree on its tag, so `shape` isn't a subtype of them all. */
-  readonly isTaggedVariously: boolean;
+  /** Some union or base leads to it, of which `shape` is not a subtype: their tags differ, say. */
+  readonly isNoSubtype: boolean;
 }
 
 export interface Tag {

@@ -19,6 +19,7 @@ export class Hierarchy {
   readonly #heirs = new Map<string, Set<string>>();
   /** Definitions that a base maps to, or a union lists, whether or not they inherit from it. */
   readonly #listed = new Map<string, Set<string>>();
+  readonly #outsiders = new Set<string>();
 
   /** Every schema has been translated, and `lookup` gives the definitions' shapes before merging. */
   constructor(schemas: ReadonlyMap<string, Schema>, translator: Translator, lookup: Lookup) {
@@ -55,6 +56,11 @@ export class Hierarchy {
 
   isHeir(property: string, id: string): boolean {
     return this.#heirs.get(property)?.has(id) ?? false;
+  }
+
+  /** Whether a base maps to the definition, which doesn't inherit from it. */
+  isOutsider(id: string): boolean {
+    return this.#outsiders.has(id);
   }
 
   /** The definition, and those whose values are also values of it. */
@@ -114,6 +120,7 @@ export class Hierarchy {
       const nearer = discriminatorOf(this.#schemas.get(id)!);
       return nearer && nearer.propertyName !== property ? [] : this.#children(id);
     });
+    for (const id of this.#listed.get(root)!) if (!family.has(id) && !members.includes(id)) this.#outsiders.add(id);
     const heirs = cached(this.#heirs, property, () => new Set<string>());
     for (const id of family) {
       if (id !== root) heirs.add(id);

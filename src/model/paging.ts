@@ -1,7 +1,7 @@
 /** Finds where an operation's pages keep their items and how the next page is asked for. */
 import type { Body, Paging, Parameter, Response } from "./api.ts";
 import { stringMember } from "./docs.ts";
-import { propertiesOf, soleAlternative } from "./inspect.ts";
+import { alternativesOf, propertiesOf, soleAlternative } from "./inspect.ts";
 import { memoized } from "./memo.ts";
 import type { Lookup, Shape } from "./shape.ts";
 
@@ -21,10 +21,15 @@ export class PagingFinder {
   constructor(lookup: Lookup) {
     this.#lookup = lookup;
     this.#offerOf = memoized((body) => {
-      const properties = propertiesOf(body, lookup).filter((property) => property.only !== "request");
-      const lists = properties.filter(({ shape }) => soleAlternative(shape, lookup)?.kind === "list");
-      const hasToken = properties.some((property) => property.name === "nextPageToken");
-      return { lists: lists.map((property) => property.name), hasToken };
+      const pages = alternativesOf(body, lookup)
+        .map((page) => propertiesOf(page, lookup).filter((property) => property.only !== "request"))
+        .filter((properties) => properties.length > 0);
+      const [first = [], ...others] = pages.map((properties) =>
+        properties.filter(({ shape }) => soleAlternative(shape, lookup)?.kind === "list").map(({ name }) => name)
+      );
+      const hasToken = pages.some((properties) => properties.some(({ name }) => name === "nextPageToken"));
+      // In a union, only a list that every page has.
+      return { lists: first.filter((name) => others.every((lists) => lists.includes(name))), hasToken };
     });
   }
 

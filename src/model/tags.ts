@@ -12,6 +12,8 @@ export class Tags {
   readonly #lookup: Lookup;
   /** For each definition that unions add a tag to, how many values the narrowest such tag has. */
   readonly #fewestValues = new Map<string, number>();
+  /** The subtypes of those definitions. */
+  readonly #belowTagged = new Set<string>();
   readonly #fragmentOwners = new Map<string, Map<string, Set<string>>>();
 
   /** `lookup` gives the definitions' shapes before merging. */
@@ -48,6 +50,7 @@ export class Tags {
         ? undefined
         : this.#tagObject(member, property, values, true);
       if (!tag) return member;
+      for (const id of this.#hierarchy.lineOf(member.id)) if (id !== member.id) this.#belowTagged.add(id);
       this.#fewestValues.set(member.id, Math.min(values.length, this.#fewestValues.get(member.id) ?? Infinity));
       return intersectionOf([member, tag]);
     });
@@ -66,8 +69,10 @@ export class Tags {
     // A filter narrows a list only to a subtype of its items, so the guard must promise the tag that unions add.
     const fewest = this.#fewestValues.get(id);
     const added = fewest && tags.length === 1 ? this.#tagObject(self, tag.property, tag.values, true) : undefined;
-    const isTaggedVariously = fewest !== undefined && (tags.length > 1 || fewest < tag.values.length);
-    return { tags, shape: added ? intersectionOf([self, added]) : self, isTaggedVariously };
+    const isNoSubtype = fewest === undefined
+      ? this.#belowTagged.has(id) || this.#hierarchy.isOutsider(id)
+      : tags.length > 1 || fewest < tag.values.length;
+    return { tags, shape: added ? intersectionOf([self, added]) : self, isNoSubtype };
   }
 
   /** The definitions that a value of this one may turn out to be. */

@@ -89,14 +89,14 @@ export class ModelsFile {
     return text + this.#constants.defaults(name, shape, "response") + (guard ? this.#guard(name, guard) : "");
   }
 
-  #guard(name: string, { tags, shape, isTaggedVariously }: Guard): string {
+  #guard(name: string, { tags, shape, isNoSubtype }: Guard): string {
     const lookup: Lookup = (id) => this.#context.api.definitions.get(id)!.shape;
     const alternatives = alternativesOf(shape, lookup).map((one) => resolve(one, lookup).kind);
     const printed = this.#printer.print(shape, "response");
     const known = alternatives.includes("null") ? `${this.#printer.global("NonNullable")}<${printed}>` : printed;
     // A filter narrows only to a subtype of the list's items, which `$T &` makes of any type.
-    const signature = isTaggedVariously
-      ? `<$T>(value: $T): value is $T & (${known})`
+    const signature = isNoSubtype
+      ? `<$T>(value: $T): value is $T & ${shape.kind === "union" ? `(${known})` : known}`
       : `(value: unknown): value is ${known}`;
     // A list has no property to carry the tag that a mapping gives it.
     if (alternatives.every((kind) => kind === "list")) {

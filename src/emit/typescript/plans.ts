@@ -108,9 +108,14 @@ export class Plans {
   }
 
   #choice(id: string, { property, byValue, byFragment }: Subtypes): string {
+    // A subtype may have a discriminator of its own, which chooses in turn.
+    const planOf = (subtype: string): PlanText => {
+      const next = this.#context.api.definitions.get(subtype)!.subtypes?.property ?? property;
+      return this.#plan({ kind: "ref", id: subtype }, next !== property);
+    };
     const plansOf = (ids: ReadonlyMap<string, string>): string =>
       jsonObject(
-        Array.from(ids, ([value, subtype]) => [value, this.#plan({ kind: "ref", id: subtype }, false) ?? "{}"]),
+        Array.from(ids, ([value, subtype]) => [value, planOf(subtype) ?? "{}"]),
       );
     const fragments = byFragment.size > 0 && plansOf(byFragment);
     const tag = jsonRecord({ name: jsonString(property), values: plansOf(byValue), fragments });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { accepts, loopback, same } from "../support.ts";
-import { createApiClient } from "./client/index.ts";
+import { createApiClient, paginate } from "./client/index.ts";
 import * as models from "./client/models/index.ts";
 
 const AT = "2020-01-02T03:04:05.000Z";
@@ -52,6 +52,19 @@ Deno.test("a discriminator tells apart members that are unnamed, wrapped or in a
   assert.deepEqual(either.filter(models.isLabels).map((list) => list.length), [1]);
 });
 
+Deno.test("a subtype's own discriminator chooses in turn", async () => {
+  await using server = loopback();
+  const species = `"family":"Genus","species":"Species","found":"${AT}"`;
+  server.answer(`{"root":{${species},"count":1},"chosen":{${species}}}`);
+  const api = createApiClient({ baseUrl: server.baseUrl });
+  const all = await api.all.put({});
+  assert.deepEqual([all.root!].filter(models.isSpecies).map((one) => one.found), [new Date(AT)]);
+  assert.deepEqual([all.chosen!].filter(models.isSpecies).map((one) => one.found), [new Date(AT)]);
+  assert.deepEqual([all.root!].filter(models.isStray).map((one) => one.from), []);
+  await api.all.put(all);
+  assert.equal(server.received[1]!.body, `{"root":{${species}},"chosen":{${species}}}`);
+});
+
 Deno.test("an error that matched has a body of its type, in any declared media type", async () => {
   await using server = loopback();
   const fail = async (body: string, type: string, status: number) => {
@@ -86,6 +99,14 @@ Deno.test("only the events that are declared as JSON are parsed", async () => {
   server.answer('event: note\ndata: 1\n\nevent: circle\ndata: {"radius":1}\n\ndata: hi\n\n', "text/event-stream");
   const events = await Array.fromAsync(await createApiClient({ baseUrl: server.baseUrl }).events.get());
   assert.deepEqual(events.map(({ data }) => data), ["1", { radius: 1 }, "hi"]);
+});
+
+Deno.test("a union of pages gives the items of the list that they all have", async () => {
+  await using server = loopback();
+  server.answer('{"rows":["a"],"notes":["b"]}');
+  const rows = await Array.fromAsync(paginate(createApiClient({ baseUrl: server.baseUrl }).pages.get));
+  same<typeof rows, (string | number)[]>(true);
+  assert.deepEqual(rows, ["a"]);
 });
 
 Deno.test("a part has its schema's media type, unless the encoding names another", async () => {
