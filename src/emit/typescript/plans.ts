@@ -160,20 +160,25 @@ export class Plans {
     const isExact = (leaf: Shape): boolean =>
       leaf.kind === "any" || (leaf.kind === "number" && leaf.format === "int64");
     const keepsDigits = members.some((member) => leavesOf(member).some(isExact));
+    const mayConvert = (member: Shape): boolean =>
+      !keepsDigits || this.#step(resolve(member, this.#lookup)) !== "number";
     const objects: Shape[] = [];
     const items: Shape[] = [];
     const plans: PlanText[] = [];
     for (const member of members) {
       if (member.kind === "list") items.push(member.item);
-      else if (leavesOf(member).some(({ kind }) => kind === "object" || kind === "intersection")) objects.push(member);
-      else if (!keepsDigits || this.#step(resolve(member, this.#lookup)) !== "number") plans.push(this.of(member));
+      else if (leavesOf(member).some(isObject)) objects.push(member);
+      else if (mayConvert(member)) plans.push(this.of(member));
     }
     if (items.length > 0) plans.push(compound({ items: this.of(unionOf(items)) }));
     if (objects.length > 1 && this.#disagree(objects.flatMap(leavesOf))) {
       const variants = objects.map((member) => this.#variant(member, leavesOf(member), bySubtype));
       this.hasUnions = true;
       plans.push(jsonRecord({ variants: arrayLiteral(variants) }));
-      // A member that is a union may also be a scalar, which variants don't look at.
+      // A member that is a union may also be a scalar or a list, which variants don't look at.
+      const others = objects.flatMap((member) => alternativesOf(member, this.#lookup))
+        .filter((one) => !leavesOf(one).some(isObject));
+      if (others.length > 0) plans.push(this.of(unionOf(others.filter(mayConvert))));
     } else plans.push(...objects.map((member) => this.#plan(member, bySubtype)));
     return all(plans);
   }
@@ -227,6 +232,10 @@ export class Plans {
       plan: this.#plan(member, bySubtype),
     });
   }
+}
+
+function isObject({ kind }: Shape): boolean {
+  return kind === "object" || kind === "intersection";
 }
 
 function compound(members: Record<string, PlanText>): PlanText {

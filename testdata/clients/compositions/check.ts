@@ -25,6 +25,12 @@ Deno.test("keywords count wherever they stand", async () => {
   );
 });
 
+Deno.test("a scalar is converted in a union that is itself one of several objects", async () => {
+  await using server = loopback();
+  server.answer(`{"moment":"${AT}"}`);
+  assert.deepEqual(await createApiClient({ baseUrl: server.baseUrl }).all.put({}), { moment: new Date(AT) });
+});
+
 Deno.test("an index signature admits the properties of the union beside it", () => {
   accepts<models.Counts>({ text: "", at: new Date(), other: 1 });
   // @ts-expect-error: no member has a boolean
