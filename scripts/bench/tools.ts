@@ -6,6 +6,7 @@ import process from "node:process";
 import { CACHE, cachedPackage, ROOT } from "../cache.ts";
 import { currentNode } from "../node.ts";
 import { run } from "../run.ts";
+import { DENO_FLAGS } from "../ship/flags.ts";
 import { TYPESCRIPT } from "../tsc.ts";
 import { type Contestant, WORK } from "./measure.ts";
 
@@ -19,8 +20,9 @@ const KIOTA_ENV = {
   DOTNET_CLI_TELEMETRY_OPTOUT: "1",
 };
 
+/** As `deno task install` sets it up. */
 export const APIGEN: readonly string[] = [
-  ...[process.execPath, "run", "-A"],
+  ...[process.execPath, "run", ...DENO_FLAGS],
   ...["--config", join(ROOT, "deno.json"), join(ROOT, "cli.ts")],
 ];
 

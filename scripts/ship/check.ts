@@ -11,7 +11,7 @@ import { pathToFileURL } from "node:url";
 import config from "../../deno.json" with { type: "json" };
 import { ROOT } from "../cache.ts";
 import { run } from "../run.ts";
-import { PERMISSIONS } from "./permissions.ts";
+import { DENO_FLAGS } from "./flags.ts";
 import { smokeTest } from "./smoke.ts";
 
 const deno = process.execPath;
@@ -38,9 +38,9 @@ try {
   for (const args of [["init"], ["add", "."], ["commit", "-m", "Copy"]]) run([...git, ...args], { cwd: clone });
 
   // No binary from `deno compile` may be at hand, so this is also what shows that its permissions are enough.
-  assert.ok(config.tasks.install.includes(PERMISSIONS.join(" ")));
+  assert.ok(config.tasks.install.includes(DENO_FLAGS.join(" ")));
   run([deno, "task", "install", "--root", join(scratch, "deno")], { cwd: clone });
-  check(`deno install, with ${PERMISSIONS.join(" ")}`, join(scratch, "deno/bin/apigen"));
+  check(`deno install, with ${DENO_FLAGS.join(" ")}`, join(scratch, "deno/bin/apigen"));
 
   run(["npm", "pack", "--pack-destination", scratch], { cwd: clone });
   const tarball = readdirSync(scratch).find((name) => name.endsWith(".tgz"))!;

@@ -8,7 +8,7 @@ import { parseArgs } from "node:util";
 import { ROOT } from "../cache.ts";
 import { attempt } from "../run.ts";
 import { bundle, DIST } from "./bundle.ts";
-import { PERMISSIONS } from "./permissions.ts";
+import { DENO_FLAGS } from "./flags.ts";
 
 const BUN = "bun@1.5.0";
 /** Bun's name for each of Deno's targets. */
@@ -37,7 +37,7 @@ const compiled = attempt(
   [
     process.execPath,
     "compile",
-    ...PERMISSIONS,
+    ...DENO_FLAGS,
     "--exclude-unused-npm",
     "--target",
     target,

@@ -29,8 +29,15 @@ export interface Outline {
   /** Schemas that the description didn't name itself. */
   readonly unnamedSchemas: ReadonlySet<string>;
   readonly endpoints: readonly { readonly path: string; readonly method: string }[];
-  /** A suggested name for each owner of inline schemas, by key. Those of a lower rank win a clash. */
-  readonly owners: ReadonlyMap<string, { readonly name: string; readonly rank: number }>;
+  readonly owners: readonly Owner[];
+}
+
+/** An operation or a component, which its inline schemas are named after. */
+export interface Owner {
+  readonly name: string;
+  /** The lowest rank wins a clash of names, and then the least key. */
+  readonly rank: number;
+  readonly key: string;
 }
 
 export interface Server {
@@ -88,8 +95,7 @@ export interface Subtypes {
 }
 
 export interface Operation {
-  /** Its key in `Outline.owners`. */
-  readonly owner: string;
+  readonly owner: Owner;
   readonly method: string;
   readonly path: string;
   readonly id: string | undefined;
@@ -134,7 +140,7 @@ export interface Body {
   /** The default first. */
   readonly contents: readonly Content[];
   /** Set if it is a component, which then names its inline schemas in place of the operation. */
-  readonly owner: string | undefined;
+  readonly owner: Owner | undefined;
 }
 
 export interface Response {
@@ -147,7 +153,7 @@ export interface Response {
   readonly contents: readonly Content[];
   /** A success that declares no content, though its status may carry some. */
   readonly hasUndeclaredContent: boolean;
-  readonly owner: string | undefined;
+  readonly owner: Owner | undefined;
 }
 
 export type Format =

@@ -7,7 +7,7 @@ import { contentsOf } from "./content.ts";
 import { docsOf } from "./docs.ts";
 import { Ranking } from "./media_types.ts";
 import { memoized } from "./memo.ts";
-import { outlineOf, ownerKey } from "./outline.ts";
+import { outlineOf } from "./outline.ts";
 import { PagingFinder } from "./paging.ts";
 import { parameterBuilder, withoutSupplied } from "./parameters.ts";
 import { Responses } from "./responses.ts";
@@ -23,14 +23,14 @@ export interface ModelSettings {
 
 export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api {
   const { document } = slice.description;
-  const { outline, componentOwners } = outlineOf(slice.description);
+  const { outline, ownerOf } = outlineOf(slice.description);
   const shapes = new Shapes(slice, inlineSchemasOf([...slice.operations, ...slice.events]), warn);
   const context = {
     shapes,
     ranking: new Ranking(settings.structuredMimeTypes),
     clientHeaders: new Set(settings.clientHeaders.map((name) => name.toLowerCase())),
   };
-  const responses = new Responses(context, (component) => componentOwners.get(component));
+  const responses = new Responses(context, (component) => ownerOf.get(component));
   const securitySchemes = [...slice.securitySchemes].map(([name, scheme]) => securitySchemeOf(name, scheme));
   const keySchemes = securitySchemes.filter((scheme) => scheme.key);
   const sharedParameter = parameterBuilder(context);
@@ -38,7 +38,7 @@ export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api
   const sharedSecurity = memoized(securityOf);
   const sharedBody = memoized((declared: openapi.RequestBody): Body | undefined => {
     const contents = contentsOf(declared.content, "request", context);
-    const owner = componentOwners.get(declared);
+    const owner = ownerOf.get(declared);
     return contents.length > 0 ? { required: declared.required === true, contents, owner } : undefined;
   });
 
@@ -55,7 +55,7 @@ export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api
       responses: responses.of(entry.method, sliced.responses),
     };
     return {
-      owner: ownerKey(entry),
+      owner: ownerOf.get(entry)!,
       method: entry.method,
       path: entry.path,
       id: entry.operationId,

@@ -1,6 +1,6 @@
 /** Which statuses are successes, and what each gives. */
 import type { Response as DeclaredResponse } from "../description/openapi.ts";
-import type { Content, Response } from "./api.ts";
+import type { Content, Owner, Response } from "./api.ts";
 import { type ContentContext, contentsOf } from "./content.ts";
 import { possibleProperties } from "./inspect.ts";
 import { cached, memoizedByContent } from "./memo.ts";
@@ -23,7 +23,7 @@ const MESSAGE_DEPTH = 4;
 
 export class Responses {
   readonly #context: ContentContext;
-  readonly #ownerOf: (component: object) => string | undefined;
+  readonly #ownerOf: (component: object) => Owner | undefined;
   /** Descriptions share a few responses among thousands of operations. */
   readonly #built = new Map<DeclaredResponse, Response[]>();
   readonly #firstLike = memoizedByContent<DeclaredResponse, DeclaredResponse>(
@@ -32,7 +32,7 @@ export class Responses {
   );
   readonly #messagePaths = new Map<Shape, readonly string[] | undefined>();
 
-  constructor(context: ContentContext, ownerOf: (component: object) => string | undefined) {
+  constructor(context: ContentContext, ownerOf: (component: object) => Owner | undefined) {
     this.#context = context;
     this.#ownerOf = ownerOf;
   }

@@ -1,5 +1,5 @@
 /** The type of an operation's method. Its inline schemas are exported from the models file on the way. */
-import type { Body, Content, Location, Operation, Parameter, Response } from "../../model/api.ts";
+import type { Body, Content, Location, Operation, Owner, Parameter, Response } from "../../model/api.ts";
 import { isBare } from "../../model/combine.ts";
 import { someShape } from "../../model/inspect.ts";
 import { essenceOf } from "../../model/media_types.ts";
@@ -109,7 +109,7 @@ export class Signatures {
     return { members, isRequired };
   }
 
-  #bodyChoices(body: Body, owner: string): BodyChoice[] {
+  #bodyChoices(body: Body, owner: Owner): BodyChoice[] {
     const choices: BodyChoice[] = [];
     body.contents.forEach((content, index) => {
       const type = this.#requestType(content, body.owner ?? owner, endingOf("Request", body.contents, index));
@@ -120,7 +120,7 @@ export class Signatures {
     return choices;
   }
 
-  #requestType({ format, shape }: Content, owner: string, ending: string): string {
+  #requestType({ format, shape }: Content, owner: Owner, ending: string): string {
     if (format === "bytes") return this.#printer.runtime("Bytes");
     const type = this.#named(shape, "request", owner, ending);
     if (format === "multipart") return `${this.#printer.runtime("Multipart")}<${type}>`;
@@ -163,7 +163,7 @@ export class Signatures {
   }
 
   /** The type of a shape, under an exported name if it has a structure of its own. */
-  #named(shape: Shape, direction: Direction, owner: string, ending: string): string {
+  #named(shape: Shape, direction: Direction, owner: Owner, ending: string): string {
     if (shape.kind === "ref" || !someShape(shape, hasStructure)) return this.#printer.print(shape, direction);
     const wanted = this.#context.names.ofInline(owner, ending);
     const key = `${direction} ${wanted}`;

@@ -1,5 +1,5 @@
 /** The names that `models/index.ts` exports, planned against the whole description. */
-import type { Outline } from "../../model/api.ts";
+import type { Outline, Owner } from "../../model/api.ts";
 import { join, pascalCase, typeCase } from "./identifiers.ts";
 import { firstFree, uniqueNames } from "./unique_names.ts";
 
@@ -7,7 +7,7 @@ export class TypeNames {
   readonly #outline: Outline;
   readonly #schemas: ReadonlyMap<string, string>;
   readonly #taken: ReadonlySet<string>;
-  #owners: ReadonlyMap<string, string> | undefined;
+  #owners: ReadonlyMap<Owner, string> | undefined;
 
   constructor(outline: Outline) {
     this.#outline = outline;
@@ -36,10 +36,11 @@ export class TypeNames {
   }
 
   /** The name of an operation's or a shared component's inline schema. */
-  ofInline(owner: string, ending: string): string {
-    this.#owners ??= uniqueNames(Array.from(this.#outline.owners, ([key, { name, rank }]) => {
-      return { key, name: pascalCase(name), rank };
-    }));
+  ofInline(owner: Owner, ending: string): string {
+    this.#owners ??= uniqueNames(
+      this.#outline.owners.map((one) => ({ key: one, name: pascalCase(one.name), rank: one.rank })),
+      (one) => one.key,
+    );
     return this.derived(this.#owners.get(owner)!, ending);
   }
 }

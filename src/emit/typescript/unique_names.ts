@@ -1,13 +1,20 @@
-export interface Claim<Key extends string = string> {
-  /** Tells claims apart, and orders those of equal rank. */
+export interface Claim<Key = string> {
   readonly key: Key;
   readonly name: string;
   /** The lowest rank keeps the name. */
   readonly rank: number;
 }
 
-/** Gives each claim a name of its own, whatever order they come in. Those that give way get `_2`, `_3` and so on. */
-export function uniqueNames<Key extends string>(claims: Iterable<Claim<Key>>): Map<Key, string> {
+/**
+ * Gives each claim a name of its own, whatever order they come in. Those that give way get `_2`, `_3` and so on. The text
+ * of their keys orders those of equal rank.
+ */
+export function uniqueNames<Key>(
+  claims: Iterable<Claim<Key>>,
+  textOf: (key: Key) => string = String,
+): Map<Key, string> {
+  const byPrecedence = (a: Claim<Key>, b: Claim<Key>): number =>
+    a.rank - b.rank || (textOf(a.key) < textOf(b.key) ? -1 : 1);
   const holders = new Map<string, Claim<Key>>();
   const names = new Map<Key, string>();
   const displaced: Claim<Key>[] = [];
@@ -35,8 +42,4 @@ export function firstFree(name: string, isTaken: (name: string) => boolean): str
   let candidate = name;
   for (let number = 2; isTaken(candidate); number++) candidate = `${name}_${number}`;
   return candidate;
-}
-
-function byPrecedence(a: Claim, b: Claim): number {
-  return a.rank - b.rank || (a.key < b.key ? -1 : 1);
 }
