@@ -26,7 +26,9 @@ export async function readSuccess(
     try {
       return decode(api, text, content, type);
     } catch (cause) {
-      const why = `${describe(message)} gave ${status}, but its body could not be read as ${content.type}`;
+      const why = `${describe(message)} gave ${status}, but its ${
+        type || "untyped"
+      } body could not be read as ${content.type}`;
       throw new DecodeError(why, text, { cause });
     }
   };

@@ -42,7 +42,9 @@ export async function readLocation(location: string, options: ReadOptions = {}):
     throw failure({
       code: code === "ENOENT" || code === "ENOTDIR" ? "file-not-found" : "unreadable-file",
       message: `Cannot read "${location}": ${REASONS[code] ?? message}`,
-      hint: "Check the path, and that it names a file that you may read.",
+      hint: /^[\w-]+(\.[\w-]+)*(:\d+|\.[a-z]{2,})\//i.test(location)
+        ? "If this is a URL, begin it with https:// or http://."
+        : "Check the path, and that it names a file that you may read.",
       file,
     }, cause);
   }

@@ -84,10 +84,25 @@ function unmatched(pattern: Pattern, entries: readonly OperationEntry[]): Warnin
     const methods = samePath.filter((entry) => entry.path === samePath[0].path).map((entry) => entry.method);
     return { ...problem, hint: `The nearest path is ${quote(keyOf(samePath[0]))}, which has ${methods.join(", ")}.` };
   }
+  const misuse = misuseOf(pattern, entries);
+  if (misuse) return { ...problem, hint: misuse };
   const literal = pattern.glob.replace(/#.*|\/\*\*/g, "");
   const path = nearest(literal, new Set(entries.map(keyOf))) ?? "";
   const shell = /^\/[a-z]:[\\/]/i.test(pattern.glob) ? " Git Bash rewrites a leading slash: leave it out." : "";
   return { ...problem, hint: `The nearest path is ${quote(path)}. apigen show lists them all.${shell}` };
+}
+
+/** What to write instead, if the pattern is in another tool's notation. */
+function misuseOf({ text, glob }: Pattern, entries: readonly OperationEntry[]): string | undefined {
+  const isUsed = (guess: string): boolean => {
+    const pattern = parsePattern(guess);
+    return entries.some((entry) => matches(pattern, entry));
+  };
+  const respelled = text.trim().replace(/^([A-Za-z]+)\s+(.+)/, "$2#$1").replace(/(?<=\/):(\w+)/g, "{$1}");
+  if (isUsed(respelled)) return `Write it as ${quote(respelled)}.`;
+  const [, path, suffix] = /^(.*)#(\w+)$/.exec(glob) ?? [];
+  if (path && isUsed(path)) return `${quote(suffix)} is no HTTP method.`;
+  return /,\s*\//.test(text) ? "Repeat the flag for each pattern." : undefined;
 }
 
 function nothingKept(description: Description, total: number): Diagnostic {

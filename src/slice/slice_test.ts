@@ -38,6 +38,22 @@ Deno.test("a pattern that matches nothing names the nearest path, and an empty r
   assert.equal((await refusal(sliceDocument(API, { include: ["/z"] }))).code, "empty-selection");
 });
 
+Deno.test("a pattern in another notation is told what to write", async () => {
+  const document = {
+    ...API,
+    paths: {
+      "/a": { get: {} },
+      "/a/{id}": { get: { parameters: [{ name: "id", in: "path", required: true, schema: {} }] } },
+    },
+  };
+  const { warnings } = await sliceDocument(document, { include: ["/a", "GET /a/:id", "/a#FETCH", "/a,/a/{id}"] });
+  assert.deepEqual(warnings.map(({ hint }) => hint), [
+    'Write it as "/a/{id}#GET".',
+    '"FETCH" is no HTTP method.',
+    "Repeat the flag for each pattern.",
+  ]);
+});
+
 Deno.test("differences from Kiota's patterns are listed", async () => {
   const { description } = await loadDocument(API);
   const differences = (include: string[], exclude: string[] = []) =>
