@@ -1,6 +1,7 @@
 /** Gets the bytes of a file, a URL or standard input, within the limits. */
 import { Buffer } from "node:buffer";
 import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { relative } from "node:path";
 import process from "node:process";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import type { DownloadOptions } from "./download.ts";
@@ -17,6 +18,9 @@ export interface Contents {
 export interface ReadOptions extends DownloadOptions {
   readonly cwd?: string;
 }
+
+/** A host with a port or a domain, and then a path. */
+const BARE_URL = /^[\w.-]+(:\d+|\.[a-z]{2,})[\\/]/i;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -42,8 +46,8 @@ export async function readLocation(location: string, options: ReadOptions = {}):
     throw failure({
       code: code === "ENOENT" || code === "ENOTDIR" ? "file-not-found" : "unreadable-file",
       message: `Cannot read "${location}": ${REASONS[code] ?? message}`,
-      hint: /^[\w-]+(\.[\w-]+)*(:\d+|\.[a-z]{2,})\//i.test(location)
-        ? "If this is a URL, begin it with https:// or http://."
+      hint: BARE_URL.test(relative(process.cwd(), file))
+        ? "Check the path. If it is a URL, begin it with https:// or http://."
         : "Check the path, and that it names a file that you may read.",
       file,
     }, cause);
