@@ -2,8 +2,8 @@
 import type * as openapi from "../description/openapi.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
 import type { Operation as SlicedOperation, Slice } from "../slice/types.ts";
-import type { Api, Body, Operation, Parameter, Security, SecurityScheme, Server } from "./api.ts";
-import { contentsOf } from "./content.ts";
+import type { Api, Operation, Parameter, Security, SecurityScheme, Server } from "./api.ts";
+import { bodyBuilder } from "./bodies.ts";
 import { docsOf } from "./docs.ts";
 import { Ranking } from "./media_types.ts";
 import { memoized } from "./memo.ts";
@@ -36,11 +36,7 @@ export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api
   const sharedParameter = parameterBuilder(context);
   const paging = new PagingFinder(shapes.lookup);
   const sharedSecurity = memoized(securityOf);
-  const sharedBody = memoized((declared: openapi.RequestBody): Body | undefined => {
-    const contents = contentsOf(declared.content, "request", context);
-    const owner = ownerOf.get(declared);
-    return contents.length > 0 ? { required: declared.required === true, contents, owner } : undefined;
-  });
+  const sharedBody = bodyBuilder(context, ownerOf);
 
   const operationOf = (sliced: SlicedOperation): Operation => {
     const { entry } = sliced;

@@ -58,6 +58,11 @@ function hasModel(shape: Shape, lookup: Lookup): boolean {
   return alternativesOf(shape, lookup).some((one) => STRUCTURES.has(resolve(one, lookup).kind));
 }
 
+export function holdsOnlyReferences(declared: Record<string, MediaType> | undefined): boolean {
+  for (const name in declared) if (declared[name]!.schema?.$ref === undefined) return false;
+  return true;
+}
+
 /** A request can't be labelled with a range. */
 function sendable(mediaType: string, format: Format): string {
   if (format === "json" && /\*|^[^/]*$/.test(essenceOf(mediaType))) return "application/json";

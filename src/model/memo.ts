@@ -13,6 +13,25 @@ export function memoized<Key, Value>(build: (key: Key) => Value): (key: Key) => 
   return (key) => cached(built, key, build);
 }
 
+/** The value for a list, and the lists that begin with it. */
+interface ListNode<Item, Value> {
+  value: Value | undefined;
+  longer: Map<Item, ListNode<Item, Value>> | undefined;
+}
+
+/** Builds once for lists that hold the same objects. */
+export function memoizedByItems<Item, Value>(
+  build: (items: readonly Item[]) => Value,
+): (items: readonly Item[]) => Value {
+  const newNode = (): ListNode<Item, Value> => ({ value: undefined, longer: undefined });
+  const root = newNode();
+  return (items) => {
+    let node = root;
+    for (const item of items) node = cached(node.longer ??= new Map(), item, newNode);
+    return node.value ??= build(items);
+  };
+}
+
 /** How many different nodes one bucket is searched for, which bounds the cost of a poor key. */
 const BUCKET_SIZE = 8;
 

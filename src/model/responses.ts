@@ -1,7 +1,7 @@
 /** Which statuses are successes, and what each gives. */
 import type { Response as DeclaredResponse } from "../description/openapi.ts";
 import type { Content, Owner, Response } from "./api.ts";
-import { type ContentContext, contentsOf } from "./content.ts";
+import { type ContentContext, contentsOf, holdsOnlyReferences } from "./content.ts";
 import { possibleProperties } from "./inspect.ts";
 import { cached, memoizedByContent } from "./memo.ts";
 import type { Shape } from "./shape.ts";
@@ -62,9 +62,8 @@ export class Responses {
 
   /** The first response that says the same, if this is an inline one that gives nothing a name. */
   #standIn(declared: DeclaredResponse): DeclaredResponse {
-    if (this.#ownerOf(declared) !== undefined) return declared;
     const { description, content } = declared;
-    for (const name in content) if (content[name]!.schema?.$ref === undefined) return declared;
+    if (this.#ownerOf(declared) !== undefined || !holdsOnlyReferences(content)) return declared;
     return this.#firstLike({ description, content });
   }
 

@@ -1,19 +1,13 @@
 /** `models/index.ts`: every named type, with its enum object, guard and defaults. */
 import type { Definition, Guard, Parameter } from "../../model/api.ts";
 import { alternativesOf, resolve } from "../../model/inspect.ts";
-import { cached, memoized } from "../../model/memo.ts";
+import { memoized, memoizedByItems } from "../../model/memo.ts";
 import type { Direction, Lookup, Shape } from "../../model/shape.ts";
 import { Constants } from "./constants.ts";
 import { HEADER, importOf, runtimeModule } from "./source_file.ts";
 import { docComment, quoted, stringArray, typeKey } from "./syntax.ts";
 import { TextBuffer } from "./text_buffer.ts";
 import { type EmitContext, TypePrinter } from "./type_printer.ts";
-
-/** The text of a list of parameters, and the lists that begin with it. Many operations have the same list. */
-interface ParameterList {
-  text?: string;
-  readonly longer: Map<Parameter, ParameterList>;
-}
 
 export class ModelsFile {
   readonly #context: EmitContext;
@@ -25,7 +19,9 @@ export class ModelsFile {
   /** The first inline type with each text. Later ones are aliases of it. */
   readonly #inlineNames = new Map<string, string>();
   readonly #parameterLine = memoized((parameter: Parameter) => parameterLine(parameter, this.#printer));
-  readonly #parameterLists: ParameterList = { longer: new Map() };
+  readonly #parameterObject = memoizedByItems((list: readonly Parameter[]) =>
+    [" {\n", ...list.map(this.#parameterLine), "}"].join("")
+  );
   #hasGuards = false;
 
   constructor(context: EmitContext) {
@@ -45,10 +41,7 @@ export class ModelsFile {
 
   /** Exports the object that holds an operation's parameters of one location. */
   addParameters(name: string, parameters: readonly Parameter[]): string {
-    let list = this.#parameterLists;
-    for (const parameter of parameters) list = cached(list.longer, parameter, () => ({ longer: new Map() }));
-    list.text ??= [" {\n", ...parameters.map(this.#parameterLine), "}"].join("");
-    return this.#addText(name, list.text, () => "");
+    return this.#addText(name, this.#parameterObject(parameters), () => "");
   }
 
   parts(): string[] {

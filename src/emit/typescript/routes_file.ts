@@ -1,6 +1,7 @@
 /** `routes.ts`: the table that tells the runtime how to make each call. Its layout is `runtime/table.ts` and `unpack.ts`. */
 import type * as model from "../../model/api.ts";
 import { isJsonMediaType } from "../../model/media_types.ts";
+import { memoized, memoizedByItems } from "../../model/memo.ts";
 import { type Builder, isFixedMethod, type Method } from "./builder_tree.ts";
 import { Plans } from "./plans.ts";
 import { Pool } from "./pool.ts";
@@ -35,8 +36,13 @@ export class RoutesFile {
   readonly #plans: Record<"request" | "response", Plans>;
   readonly #features = new Set<string>();
   readonly #pools = { parameters: new Pool("parameters"), body: new Pool("body"), reply: new Pool("reply") };
-  readonly #replyTexts = new Map<model.Response, string>();
-  readonly #parameterTexts = new Map<model.Parameter, string>();
+  readonly #parameterText = memoized(parameterText);
+  readonly #parameterList = memoizedByItems((list: readonly model.Parameter[]) =>
+    arrayLiteral(list.map(this.#parameterText))
+  );
+  readonly #bodyText = memoized((body: model.Body) => this.#body(body));
+  readonly #replyText = memoized((response: model.Response) => this.#reply(response));
+  readonly #securityText = memoized(securityText);
   readonly #paths: { path: string; builder: string; routes: RouteParts[] }[] = [];
 
   constructor(root: Builder, context: EmitContext) {
@@ -117,20 +123,18 @@ export class RoutesFile {
   #routeParts(method: Method): RouteParts {
     const { parameters, body, responses } = method.operation;
     for (const feature of featuresOf(method.operation)) this.#features.add(feature);
-    const listed = parameters.map((one) => this.#parameter(one)).filter(Boolean);
-    const bodyText = body &&
-      jsonRecord({ required: body.required && "true", content: this.#contents(body.contents, "request") });
+    const listed = parameters.filter(this.#parameterText);
     return {
       method,
-      parameters: listed.length > 0 ? this.#pools.parameters.count(arrayLiteral(listed)) : undefined,
-      body: bodyText && this.#pools.body.count(bodyText),
-      replies: responses.map((response) => this.#pools.reply.count(this.#reply(response))),
+      parameters: listed.length > 0 ? this.#pools.parameters.count(this.#parameterList(listed)) : undefined,
+      body: body && this.#pools.body.count(this.#bodyText(body)),
+      replies: responses.map((response) => this.#pools.reply.count(this.#replyText(response))),
     };
   }
 
   #route({ method: { member, operation }, parameters, body, replies }: RouteParts, usualSecurity: string): string {
     const { paging } = operation;
-    const security = securityText(operation.security);
+    const security = this.#securityText(operation.security);
     return jsonRecord({
       method: jsonString(operation.method),
       member: !isFixedMethod(operation.method) && jsonString(member),
@@ -148,36 +152,18 @@ export class RoutesFile {
     });
   }
 
-  /** Empty for a parameter that the runtime would handle rightly without being told. */
-  #parameter(parameter: model.Parameter): string {
-    let text = this.#parameterTexts.get(parameter);
-    if (text === undefined) {
-      const details = {
-        required: parameter.required && parameter.in !== "path" && "true",
-        fill: parameter.fill !== undefined && jsonValue(parameter.fill),
-        fillText: fillTextOf(parameter),
-        ...serializationOf(parameter),
-      };
-      const isListed = parameter.in === "querystring" || Object.values(details).some(Boolean);
-      text = isListed ? jsonRecord({ in: jsonString(parameter.in), name: jsonString(parameter.name), ...details }) : "";
-      this.#parameterTexts.set(parameter, text);
-    }
-    return text;
+  #body({ required, contents }: model.Body): string {
+    return jsonRecord({ required: required && "true", content: this.#contents(contents, "request") });
   }
 
   #reply(response: model.Response): string {
-    let text = this.#replyTexts.get(response);
-    if (text === undefined) {
-      const description = response.isError && response.description?.trim().split(/[\r\n]/, 1)[0];
-      text = jsonRecord({
-        status: jsonString(response.status),
-        description: description && jsonString(description.slice(0, DESCRIPTION_LENGTH)),
-        content: response.contents.length > 0 && this.#contents(response.contents, "response"),
-        stream: response.hasUndeclaredContent && "true",
-      });
-      this.#replyTexts.set(response, text);
-    }
-    return text;
+    const description = response.isError && response.description?.trim().split(/[\r\n]/, 1)[0];
+    return jsonRecord({
+      status: jsonString(response.status),
+      description: description && jsonString(description.slice(0, DESCRIPTION_LENGTH)),
+      content: response.contents.length > 0 && this.#contents(response.contents, "response"),
+      stream: response.hasUndeclaredContent && "true",
+    });
   }
 
   #contents(contents: readonly model.Content[], direction: "request" | "response"): string {
@@ -200,6 +186,18 @@ export class RoutesFile {
       });
     }));
   }
+}
+
+/** Empty for a parameter that the runtime would handle rightly without being told. */
+function parameterText(parameter: model.Parameter): string {
+  const details = {
+    required: parameter.required && parameter.in !== "path" && "true",
+    fill: parameter.fill !== undefined && jsonValue(parameter.fill),
+    fillText: fillTextOf(parameter),
+    ...serializationOf(parameter),
+  };
+  const isListed = parameter.in === "querystring" || Object.values(details).some(Boolean);
+  return isListed ? jsonRecord({ in: jsonString(parameter.in), name: jsonString(parameter.name), ...details }) : "";
 }
 
 function memberLines(entries: readonly (readonly [string, string])[]): string {
