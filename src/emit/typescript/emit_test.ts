@@ -61,6 +61,19 @@ Deno.test("a base with a thousand subtypes gives guards that compile and tell th
   assert.equal(runDeno([...files, ["main.ts", program]], ["run", "--check", "main.ts"]), "2 1\n");
 });
 
+Deno.test("a union that recurs through its own list converts at every depth", async () => {
+  const object = (name, at) => ({ type: "object", required: [name], properties: { [name]: {}, at } });
+  const items = { oneOf: [reference("S0"), object("b", { type: "string" })] };
+  const S0 = { oneOf: [object("a", { type: "string", format: "date-time" }), { type: "array", items }] };
+  const { files } = await emitDocument(describing({ S0 }), { dateTime: "date" });
+  const program = `import { createApiClient } from "./index.ts";
+    const at = "2020-01-02T03:04:05Z";
+    const fetch = () => Response.json([[[{ a: 1, at }, { b: 1, at }]]]);
+    const data: unknown = await createApiClient({ baseUrl: "http://127.0.0.1", fetch }).it.get();
+    console.log((data as { at: unknown }[][][]).flat(2).map(({ at }) => at instanceof Date));`;
+  assert.equal(runDeno([...files, ["main.ts", program]], ["run", "--check", "main.ts"]), "[ true, false ]\n");
+});
+
 Deno.test("flaws with a safe reading are reported once each", async () => {
   const { warnings } = await emitDocument(
     describing({

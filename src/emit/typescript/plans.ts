@@ -11,7 +11,7 @@ import {
   soleAlternative,
   someShape,
 } from "../../model/inspect.ts";
-import { cached } from "../../model/memo.ts";
+import { cached, memoizedByItems } from "../../model/memo.ts";
 import type { Direction, Lookup, ObjectShape, Property, Shape, TupleShape } from "../../model/shape.ts";
 import { hasOneWayProperty, holderSearch } from "../../model/usage.ts";
 import { arrayLiteral } from "./syntax.ts";
@@ -33,6 +33,12 @@ export class Plans {
   hasUnions = false;
   /** The named plans that have been asked for, with how to write each. */
   readonly #wanted = new Map<string, () => PlanText>();
+  /** For shapes from inside definitions. They may lead back to the union that asks, so their plan needs a name. */
+  readonly #namedUnion = memoizedByItems((members: readonly Shape[]) => {
+    const name = `${this.#direction}.${this.#wanted.size}`;
+    this.#wanted.set(name, () => this.of(unionOf(members)));
+    return jsonString(name);
+  });
 
   constructor(context: EmitContext, direction: Direction) {
     this.#context = context;
@@ -178,7 +184,7 @@ export class Plans {
       // A member that is a union may also be a scalar or a list, which variants don't look at.
       const others = objects.flatMap((member) => alternativesOf(member, this.#lookup))
         .filter((one) => !leavesOf(one).some(isObject));
-      if (others.length > 0) plans.push(this.of(unionOf(others.filter(mayConvert))));
+      if (others.some(this.#needsPlan)) plans.push(this.#namedUnion(others.filter(mayConvert)));
     } else plans.push(...objects.map((member) => this.#plan(member, bySubtype)));
     return all(plans);
   }
