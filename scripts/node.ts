@@ -3,7 +3,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { cachedPackage } from "./cache.ts";
 
-export const NODE_VERSION = "24.23.0";
+const NODE_VERSION = "24.23.0";
 
 export function currentNode(): string {
   const { platform, arch } = process;

@@ -23,7 +23,7 @@ export function kiotaDifferences(description: Description, patterns: Patterns): 
   return { onlyHere: differing.filter((entry) => !keptByKiota(entry)), onlyInKiota: differing.filter(keptByKiota) };
 }
 
-export function kiotaFilter(
+function kiotaFilter(
   { include = [], exclude = [] }: Patterns,
 ): (entry: Pick<OperationEntry, "path" | "method">) => boolean {
   const [plainIncludes, methodIncludes] = parse(include);

@@ -11,8 +11,8 @@ const operationsOf = (box: Sandbox, name = "Books") =>
 /** A description in three files, one of them outside its folder and one named like the user's overlay. */
 const SPLIT = {
   "api/openapi.yaml": LIBRARY.replace(/Book: .*/, `Book: { $ref: "./overlay.yaml" }`),
-  "api/overlay.yaml": `{ type: object, properties: { shelf: { $ref: "../shared/shelf.yaml" } } }`,
-  "shared/shelf.yaml": "{ type: object, properties: { aisle: { type: string } } }",
+  "api/overlay.yaml": `{ type: object, properties: { shelf: { $ref: "../common/shelf.yaml" } } }`,
+  "common/shelf.yaml": "{ type: object, properties: { aisle: { type: string } } }",
 };
 
 const overlay = (path: string) => ({
@@ -79,7 +79,7 @@ Deno.test("a clone generates the same files from its stored copies, from any fol
   assert.deepEqual([clone.snapshot("src"), clone.snapshot(".apigen")], [box.snapshot("src"), box.snapshot(".apigen")]);
   await box.ok(`client generate --check --cl ${clone.root}`);
 
-  box.write("shared/shelf.yaml", "type: string");
+  box.write("common/shelf.yaml", "type: string");
   assert.match((await box.ok("client generate")).err, /shelf\.yaml" differs from the stored copy[^]*--refresh/);
   await box.ok("client remove --cn Books");
   assert.deepEqual(Object.keys(box.snapshot(".apigen")).sort(), [".apigen/apimanifest.json", ".apigen/workspace.json"]);

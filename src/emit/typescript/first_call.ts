@@ -5,7 +5,7 @@ import type { Builder, Method } from "./builder_tree.ts";
 import { classNameOf, needsBaseUrl } from "./index_file.ts";
 import { isDemanded } from "./models_file.ts";
 import { localModule } from "./source_file.ts";
-import { jsonLiteral, objectLiteral, quoted, record } from "./syntax.ts";
+import { jsonLiteral, type Member, objectLiteral, quoted } from "./syntax.ts";
 import type { EmitContext } from "./type_printer.ts";
 
 interface Candidate {
@@ -75,4 +75,8 @@ function sample({ name, shape }: Operation["parameters"][number], { api }: EmitC
   if (actual?.kind === "enum") return jsonLiteral(actual.members[0]!.value);
   const samples: Partial<Record<string, string>> = { number: "1", boolean: "true", list: "[]", object: "{}" };
   return samples[actual?.kind ?? ""] ?? quoted(name);
+}
+
+function record(members: Readonly<Record<string, Member>>): string {
+  return objectLiteral(Object.entries(members));
 }

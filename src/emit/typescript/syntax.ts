@@ -28,17 +28,16 @@ export function valueKey(name: string): string {
   return name === "__proto__" ? '["__proto__"]' : typeKey(name);
 }
 
-export function objectLiteral(entries: Iterable<readonly [string, string | undefined | false]>): string {
-  let members = "";
-  for (const [name, value] of entries) if (value) members += `${members && ","} ${valueKey(name)}: ${value}`;
-  return members ? `{${members} }` : "{}";
-}
+/** A member's value. One that has none is left out. */
+export type Member = string | undefined | false;
 
-/** An object literal whose keys are apigen's own. Members without a value are left out. */
-export function record(members: Readonly<Record<string, string | undefined | false>>): string {
-  let text = "";
-  for (const name in members) if (members[name]) text += `${text && ","} ${name}: ${members[name]}`;
-  return text ? `{${text} }` : "{}";
+export function objectLiteral(
+  entries: Iterable<readonly [string, Member]>,
+  keyOf: (name: string) => string = valueKey,
+): string {
+  let members = "";
+  for (const [name, value] of entries) if (value) members += `${members && ","} ${keyOf(name)}: ${value}`;
+  return members ? `{${members} }` : "{}";
 }
 
 export function arrayLiteral(items: readonly string[]): string {

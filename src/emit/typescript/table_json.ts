@@ -1,8 +1,6 @@
 /** Writes the route table's JSON as it stands inside a template literal. */
 import type { Json } from "../../description/openapi.ts";
-import { arrayLiteral, quoted } from "./syntax.ts";
-
-type Member = string | undefined | false;
+import { arrayLiteral, type Member, objectLiteral, quoted } from "./syntax.ts";
 
 const PLAIN = /^[ !#%-[\]-_a-~]*$/;
 
@@ -16,12 +14,10 @@ export function jsonStrings(items: readonly string[]): string {
 
 /** An object whose keys come from the description. Members without a value are left out. */
 export function jsonObject(entries: Iterable<readonly [string, Member]>): string {
-  let members = "";
-  for (const [name, value] of entries) if (value) members += `${members && ","} ${jsonString(name)}: ${value}`;
-  return members ? `{${members} }` : "{}";
+  return objectLiteral(entries, jsonString);
 }
 
-/** An object whose keys are apigen's own. Members without a value are left out. */
+/** An object whose keys are apigen's own. Each route makes several, so it builds no list of entries. */
 export function jsonRecord(members: Readonly<Record<string, Member>>): string {
   let text = "";
   for (const name in members) if (members[name]) text += `${text && ","} "${name}": ${members[name]}`;
