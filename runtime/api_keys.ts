@@ -42,6 +42,6 @@ function guardParameter(name: string): KeyGuard {
     },
     redact: (url) => without(url, () => true),
     // Another host's signed URL may have a parameter of the same name, so the value decides.
-    strip: (message) => ({ ...message, url: without(message.url, (value) => sent.has(value)) }),
+    strip: (message) => ({ ...message, url: without(new URL(message.url), (value) => sent.has(value)).href }),
   };
 }

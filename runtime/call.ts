@@ -4,7 +4,6 @@ import type { Input, Operation } from "./operation.ts";
 import { transmit } from "./pipeline.ts";
 import { prepareCall } from "./request.ts";
 import { readSuccess } from "./success.ts";
-import { ignore } from "./values.ts";
 
 /**
  * The errors of an operation that declares none.
@@ -60,45 +59,38 @@ export type TypesOf<M extends Method> = NonNullable<ReturnType<M>["~types"]>;
 const ONE_VIEW = "Choose either the data or response(), in the same tick as the call";
 
 export function startCall(operation: Operation, input: Input): Call<unknown> {
-  let wantsResponse = false;
-  let wasRead = false;
-
-  async function run(): Promise<Result<unknown>> {
+  // Settled by the caller, or else when the response arrives.
+  let wantsResponse: boolean | undefined;
+  let response: Response;
+  // What the data's promise rejects with, although a response came.
+  let failure: unknown = ONE_VIEW;
+  let call: Call<unknown>;
+  try {
     const exchange = prepareCall(operation, input);
-    const { message } = exchange;
-    return await transmit(exchange, async (response, attempt) => {
-      const { ok, status } = response;
-      if (ok) exchange.commit?.();
-      if (wantsResponse) return { response } as Result<unknown>;
-      wasRead = true;
-      if (ok) return { ok, status, data: await readSuccess(operation, message, response, attempt), response };
-      const error = await readFailure(operation, message, response, attempt) as DeclaredError<NoErrors>;
-      return { ok, status, error, response };
+    call = transmit(exchange, (final, attempt) => {
+      response = final;
+      if (final.ok) exchange.commit?.();
+      if (wantsResponse ??= false) return undefined;
+      return (final.ok ? readSuccess : readFailure)(operation, exchange.message, final, attempt);
+    }, (value) => {
+      if (!wantsResponse && response.ok) return value;
+      throw failure = value ?? new TypeError(ONE_VIEW);
+    }) as Call<unknown>;
+  } catch (error) {
+    call = Promise.reject(error) as Call<unknown>;
+  }
+
+  call.result = () =>
+    call.then((data) => ({ ok: true, status: response.status, data, response }), (error) => {
+      if (error !== failure || wantsResponse) throw error;
+      return { ok: false, status: response.status, error, response };
     });
-  }
-
-  const outcome = run();
-  function decoded(result: Result<unknown>): Result<unknown> {
-    if (wantsResponse) throw new TypeError(ONE_VIEW);
-    return result;
-  }
-  const data = outcome.then((result) => {
-    decoded(result);
-    if (!result.ok) throw result.error;
-    return result.data;
-  });
-
-  // Whoever chooses another view handles errors there, so `data` must not report them as unhandled.
-  return Object.assign(data, {
-    result(): Promise<Result<unknown>> {
-      data.catch(ignore);
-      return outcome.then(decoded);
-    },
-    async response(): Promise<Response> {
-      if (wasRead) throw new TypeError(ONE_VIEW);
-      data.catch(ignore);
-      wantsResponse = true;
-      return (await outcome).response;
-    },
-  });
+  call.response = async () => {
+    if (!(wantsResponse ??= true)) throw new TypeError(ONE_VIEW);
+    await call.catch((error) => {
+      if (error !== failure) throw error;
+    });
+    return response;
+  };
+  return call;
 }

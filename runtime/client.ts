@@ -1,15 +1,16 @@
-import { toBaseUrl } from "./base_url.ts";
+import { type Base, toBaseUrl } from "./base_url.ts";
 import { createBuilder, createPrototype } from "./builder.ts";
 import { createTransport } from "./credentials.ts";
 import type { Feature } from "./feature.ts";
 import type { Api } from "./operation.ts";
 import type { ClientOptions } from "./options.ts";
 import type { RouteTable } from "./table.ts";
+import { memoize } from "./values.ts";
 
 /** The newest layout of a route table that this runtime reads. */
 const FORMAT = 1;
 
-const roots = new WeakMap<RouteTable, object>();
+const rootOf = memoize((table: RouteTable) => createPrototype(table.paths, 0));
 
 /**
  * Makes the client that a route table describes. Generated code calls this.
@@ -38,14 +39,13 @@ export function createClient<Client>(table: RouteTable, options: ClientOptions =
     ...transport,
     table,
     features,
-    codecs: [...table.codecs ?? [], options.codecs ?? {}],
+    codecs: [...table.codecs ?? [], options.codecs ?? {}].flatMap(Object.entries),
     locate: (features.locate ?? locate)(table, transport.options),
   };
-  if (!roots.has(table)) roots.set(table, createPrototype(table.paths, 0));
-  return createBuilder(roots.get(table) as object, { api, values: [] }) as Client;
+  return createBuilder(rootOf(table), api, []) as Client;
 }
 
-function locate(table: RouteTable, options: ClientOptions): () => URL {
+function locate(table: RouteTable, options: ClientOptions): () => Base {
   const base = toBaseUrl(options.baseUrl ?? table.server?.url);
   return () => base;
 }

@@ -67,7 +67,7 @@ export function clientCredentials(options: ClientCredentialsOptions, hosts: Host
     if (grant && Date.now() < grant.renewAt) return grant.token;
 
     const url = new URL(options.tokenUrl);
-    if (!provider.allowInsecure && !isSecure(url)) {
+    if (!provider.allowInsecure && !isSecure(originOf(url))) {
       throw new TypeError(`Cannot send the client secret to ${url.origin} over plain HTTP without "allowInsecure"`);
     }
     pending ??= requestGrant(tokenRequest(url, options, claims), options.fetch ?? tools?.fetch)
@@ -92,13 +92,28 @@ function tokenRequest(url: URL, options: ClientCredentialsOptions, claims: strin
     headers.set("authorization", `Basic ${toBase64(`${percentEncode(clientId)}:${percentEncode(clientSecret)}`)}`);
   }
   // A redirect could carry the secret elsewhere.
-  return { method: "POST", url, headers, body: String(form), init: { redirect: "manual" } };
+  return {
+    method: "POST",
+    url: url.href,
+    origin: originOf(url),
+    headers,
+    body: String(form),
+    init: { redirect: "manual" },
+  };
 }
 
 /** Several calls wait for this, so it heeds none of their signals. */
 async function requestGrant(message: Message, fetch: Fetch | undefined): Promise<Grant> {
   const transport = createTransport({ fetch });
-  const exchange = { transport, options: {}, message, home: originOf(message.url), providers: [], clientHeaders: [] };
+  const exchange = {
+    transport,
+    options: {},
+    message,
+    home: message.origin,
+    providers: [],
+    clientHeaders: [],
+    resendCount: 0,
+  };
   const { ok, status, text } = await transmit(exchange, async (response, { signal }) => ({
     ok: response.ok,
     status: response.status,
@@ -109,7 +124,7 @@ async function requestGrant(message: Message, fetch: Fetch | undefined): Promise
   const token = dig(body, "access_token");
   if (!ok || typeof token !== "string" || !token) {
     const details = [dig(body, "error"), dig(body, "error_description")].filter((detail) => typeof detail === "string");
-    const endpoint = originOf(message.url) + message.url.pathname;
+    const endpoint = message.origin + new URL(message.url).pathname;
     throw new Error([`Cannot get a token: ${endpoint} gave ${status} and no access token`, ...details].join(": "));
   }
   const lifeMs = Number(dig(body, "expires_in") ?? NaN) * 1000;

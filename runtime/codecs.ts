@@ -11,10 +11,19 @@ export interface Codec {
 /** Codecs by media type. A key may be a range, such as `application/*+xml`. */
 export type Codecs = { readonly [mediaType: string]: Codec };
 
+/** A client's codecs with their media types. Later ones win. */
+export type CodecList = readonly (readonly [mediaType: string, codec: Codec])[];
+
 /** The last codec that can do `job` for `type`. One for the very type goes before one for a range. */
-export function findCodec(codecs: readonly Codecs[], type: string, job: keyof Codec): Codec | undefined {
-  const able = codecs.flatMap((set) => Object.entries(set)).filter(([key, codec]) => codec[job] && covers(key, type));
-  return (able.filter(([key]) => !key.includes("*")).pop() ?? able.pop())?.[1];
+export function findCodec(codecs: CodecList, type: string, job: keyof Codec): Codec | undefined {
+  let exact: Codec | undefined;
+  let ranged: Codec | undefined;
+  for (const [key, codec] of codecs) {
+    if (!codec[job] || !covers(key, type)) continue;
+    if (key.includes("*")) ranged = codec;
+    else exact = codec;
+  }
+  return exact ?? ranged;
 }
 
 export function missingCodec(type: string): TypeError {

@@ -12,7 +12,7 @@ interface Conversion extends Pick<Api, "features" | "table"> {
   readonly isRequest: boolean;
 }
 
-const OMITTED = Symbol();
+const OMITTED = /* @__PURE__ */ Symbol();
 const BUILT_IN = ["number", "bigint", "date", "omit"];
 
 /** Gives a converted copy, and leaves `value` as it is. */

@@ -39,20 +39,25 @@ export function createFetch(
 
     const { method, credentials, cache, integrity, keepalive } = request;
     const redirect = request.redirect === "follow" ? undefined : request.redirect;
+    const origin = originOf(new URL(request.url));
+    const { method: _method, headers: _headers, body, signal, ...others } = init;
     const message: Message = {
       method,
-      url: new URL(request.url),
+      url: request.url,
+      origin,
       headers,
-      body: await bodyOf(request, init.body),
-      init: { credentials, cache, integrity, keepalive, ...init, redirect } as RequestInit,
+      body: await bodyOf(request, body),
+      init: { credentials, cache, integrity, keepalive, ...others, redirect } as RequestInit,
     };
     return transmit({
       transport,
-      options: { signal: init.signal ?? (input instanceof Request ? input.signal : undefined) },
+      options: { signal: signal ?? (input instanceof Request ? input.signal : undefined) },
       message,
-      home: base && originOf(base),
-      providers: transport.providers,
+      // Without a base, the caller's own headers are meant for the URL, but a provider needs hosts of its own.
+      home: base?.origin ?? origin,
+      providers: transport.providers.filter((provider) => base || provider.allowedHosts),
       clientHeaders: ofClient.map(([name]) => name),
+      resendCount: 0,
     }, (response) => response);
   };
 }

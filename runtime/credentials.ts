@@ -34,25 +34,24 @@ export function originOf(url: URL): string {
   return `${url.protocol}//${url.host}`;
 }
 
-function allows({ allowedHosts }: HostOptions, url: URL, home: string | undefined): boolean {
-  const origins = allowedHosts?.map((host) => originOf(new URL(host.includes("://") ? host : `https://${host}`)));
-  return (origins ?? [home]).includes(originOf(url));
+function allows({ allowedHosts }: HostOptions, origin: string, home: string): boolean {
+  return allowedHosts?.some((host) => originOf(new URL(host.includes("://") ? host : `https://${host}`)) === origin) ??
+    origin === home;
 }
 
-/** True unless the URL is plain HTTP beyond loopback. */
-export function isSecure(url: URL): boolean {
-  return url.protocol !== "http:" || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
+/** True unless the origin is plain HTTP beyond loopback. */
+export function isSecure(origin: string): boolean {
+  return !/^http:\/\/(?!(localhost|127(\.\d+){3}|\[::1\])(:|$))/.test(origin);
 }
 
-export function mayAuthenticate(provider: AuthProvider, url: URL, home: string | undefined): boolean {
-  return allows(provider, url, home) && (provider.allowInsecure || isSecure(url));
+export function mayAuthenticate(provider: AuthProvider, origin: string, home: string): boolean {
+  return allows(provider, origin, home) && (provider.allowInsecure || isSecure(origin));
 }
 
 /** The message as its host may see it: one that isn't allowed gets no credentials and none of the client's headers. */
-export function screen({ transport, home, clientHeaders, message: first }: Exchange, message: Message): Message {
+export function screen({ transport, home, clientHeaders }: Exchange, message: Message): Message {
   const hosts = transport.providers.length ? transport.providers : [{}];
-  // Only createFetch can be without a home. What its caller wrote is then meant for the URL that the caller gave.
-  if (hosts.some((options) => allows(options, message.url, home ?? originOf(first.url)))) return message;
+  if (hosts.some((options) => allows(options, message.origin, home))) return message;
   return withoutCredentials(transport, message, clientHeaders);
 }
 
@@ -64,5 +63,5 @@ export function withoutCredentials(transport: Transport, message: Message, more:
 
 /** The URL less its API keys. */
 export function safeUrlOf({ keyGuards }: Transport, { url }: Message): string {
-  return keyGuards.reduce((redacted, guard) => guard.redact(redacted), url).href;
+  return keyGuards.reduce((redacted, guard) => guard.redact(redacted), new URL(url)).href;
 }

@@ -3,7 +3,7 @@ const KIND = Symbol.for("apigen.error");
 
 /** Names a class of error, in a way that outlasts minifying, and makes `instanceof` hold across its copies. */
 function brand(type: { prototype: Error }, name: string): void {
-  Object.defineProperties(type.prototype, { [KIND]: { value: name }, name: { value: name, writable: true } });
+  Object.assign(type.prototype, { [KIND]: name, name });
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: object, value: { [KIND]?: string } | undefined): boolean {
       // A user's subclass inherits this method, and must keep the ordinary test.

@@ -6,12 +6,15 @@ import { type Fields, own } from "./values.ts";
 /** The feature that reads integers outside the safe range as `bigint`. */
 export const exactIntegers: Feature = { parseExact, round };
 
+/** Spelled out, this runs as a skipping search, unlike `\d{16}`. */
+const LONG_RUN = /\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d/;
+
 /**
  * Node 20's reviver can't see a number's digits. So the text is parsed twice, the second time with its unsafe integers
  * in quotes. Wherever the first has a number and the second a string, that string holds the exact digits.
  */
 function parseExact(text: string, rounded: unknown): unknown {
-  if (!/\d{16}/.test(text)) return undefined;
+  if (!LONG_RUN.test(text)) return undefined;
   let inString = false;
   const quoted = text.replace(/\\.|"|-?\d[\d.e+-]{15,}/gi, (token) => {
     if (token === '"') inString = !inString;

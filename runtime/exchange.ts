@@ -7,7 +7,9 @@ import { type Bytes, ignore } from "./values.ts";
 /** A request as plain data, from which each attempt and redirect makes a fresh `Request`. */
 export interface Message {
   readonly method: string;
-  readonly url: URL;
+  /** Text, since most calls never need it parsed. */
+  readonly url: string;
+  readonly origin: string;
   /** By name in lower case. */
   readonly headers: ReadonlyMap<string, string>;
   readonly body?: string | Bytes | undefined;
@@ -29,11 +31,13 @@ export interface Exchange {
   readonly options: CallOptions;
   readonly message: Message;
   /** The base URL's origin. */
-  readonly home: string | undefined;
+  readonly home: string;
   /** The providers that this operation uses. */
   readonly providers: readonly AuthProvider[];
   /** The names of the headers that came from the client's `headers`. */
   readonly clientHeaders: readonly string[];
+  /** How many requests middleware has seen. */
+  resendCount: number;
   readonly operationId?: string | undefined;
   readonly path?: string | undefined;
 }
@@ -43,39 +47,30 @@ export interface Attempt {
   readonly number: number;
   /** Aborted by the caller or by the timeout. */
   readonly signal: AbortSignal;
-  /** Shared by the attempts of a call. */
-  readonly progress: Progress;
   /** An abort reaches the connection only while these are referred to: the requests on Node, the response on Deno. */
   readonly held: (Request | Response)[];
-}
-
-export interface Progress {
-  /** Where the next attempt starts. */
-  message: Message;
-  /** How many requests it has sent. */
-  resendCount: number;
   /** Credentials were held back from the latest request. */
   withheld?: boolean;
 }
 
 /** Names a request in an error. The query is left out, since it may hold secrets. */
 export function describe({ method, url }: Message): string {
-  return `${method} ${url.pathname}`;
+  return `${method} ${new URL(url).pathname}`;
 }
 
 export function canResend({ body }: Message): boolean {
-  return !(body instanceof ReadableStream);
+  return !(body && body instanceof ReadableStream);
 }
 
 /** All that `fetch` or a `Request` needs besides the URL. */
 export function settingsOf({ method, headers, body, init }: Message, signal: AbortSignal | null): RequestInit {
-  return { ...init, method, headers: [...headers], body, signal, duplex: "half", window: null } as RequestInit;
+  return { method, headers, body, signal, duplex: "half", window: null, ...init } as RequestInit;
 }
 
 /** The error for a failure of `fetch` or of a body: the abort's reason if there was one. */
 export function networkFailure(message: Message, signal: AbortSignal, cause: unknown): unknown {
   if (signal.aborted) return signal.reason;
-  return new NetworkError(`${describe(message)} failed: no complete response from ${message.url.host}`, { cause });
+  return new NetworkError(`${describe(message)} failed: no complete response from ${message.origin}`, { cause });
 }
 
 /** Frees the connection of a response that won't be read. */

@@ -15,7 +15,7 @@ export async function readFailure(
   { api, route }: Operation,
   message: Message,
   response: Response,
-  { progress }: Attempt,
+  { withheld }: Attempt,
 ): Promise<ApiError> {
   const { status, headers } = response;
   const type = headers.get("content-type") ?? "";
@@ -42,7 +42,7 @@ export async function readFailure(
   const error = new ApiError(
     `${describe(message)} failed with ${status}${detail ? `: ${detail.trim()}` : ""}`,
     { status, headers, method: message.method, url, text, body, matched: matched?.status },
-    progress.withheld ? { cause: new Error('Credentials were withheld: see "allowedHosts" and "allowInsecure"') } : {},
+    withheld ? { cause: new Error('Credentials were withheld: see "allowedHosts" and "allowInsecure"') } : {},
   );
   return Object.defineProperty(error, OPERATION, { value: route });
 }

@@ -1,5 +1,6 @@
 import type { KeyGuard } from "./auth_provider.ts";
-import type { Codecs } from "./codecs.ts";
+import type { Base } from "./base_url.ts";
+import type { CodecList } from "./codecs.ts";
 import type { Api, Operation } from "./operation.ts";
 import type { ClientOptions } from "./options.ts";
 import type { CompoundPlan, Content, Location, Plan, Reply, Route, RouteTable } from "./table.ts";
@@ -16,7 +17,7 @@ export interface Payload {
 export interface Writing {
   /** The declaration that was chosen, with the media type to send. */
   readonly content: Content;
-  readonly codecs: readonly Codecs[];
+  readonly codecs: CodecList;
   readonly features: Feature;
   /** Applies the content's plan to one value. */
   prepare(value: unknown): unknown;
@@ -62,7 +63,7 @@ type Reader = (body: ReadableStream<Uint8Array>, reading: Reading) => AsyncItera
  */
 export interface Feature {
   /** Gives the function that finds an operation's base URL. */
-  locate?(table: RouteTable, options: ClientOptions): (route: Route) => URL;
+  locate?(table: RouteTable, options: ClientOptions): (route: Route) => Base;
   keyGuards?(table: RouteTable): KeyGuard[];
 
   /** Adds the values that are filled in, and refuses a call that lacks a required one. */

@@ -52,11 +52,11 @@ export type WithUrl<Builder> = {
  * ```
  */
 export function withUrl<B extends object>(builder: B, url: string | URL): WithUrl<B> {
-  const state = (builder as Partial<Builder> | undefined)?.[STATE];
+  const state = (builder as Partial<Builder> | undefined)?.[STATE]?.();
   if (!state) throw new TypeError("Expected a client's builder, such as api.pets");
   if (!url) throw new TypeError("withUrl needs a URL");
   const aim = aimAt(String(url));
-  return createBuilder(Object.getPrototypeOf(builder), { ...state.target, aim }) as WithUrl<B>;
+  return createBuilder(Object.getPrototypeOf(builder), state.api, state.values, aim) as WithUrl<B>;
 }
 
 /**
@@ -75,9 +75,9 @@ export function toRequest<M extends Method>(method: M, ...args: Parameters<M>): 
   // Inside the promise, bad arguments reject it, as they do a call.
   return new Promise((resolve) => {
     const operation = operationOf(method);
-    const exchange = prepareCall(operation, toInput(operation.route, args));
+    const exchange = prepareCall(operation, toInput(operation.route, ...args as unknown[]));
     const message = screen(exchange, exchange.message);
-    resolve(new Request(message.url.href, settingsOf(message, exchange.options.signal ?? null)));
+    resolve(new Request(message.url, settingsOf(message, exchange.options.signal ?? null)));
   });
 }
 

@@ -1,6 +1,7 @@
 /** What stands behind a client's builders and methods. */
-import type { Codecs } from "./codecs.ts";
-import type { Transport } from "./exchange.ts";
+import type { Base } from "./base_url.ts";
+import type { CodecList } from "./codecs.ts";
+import type { Message, Transport } from "./exchange.ts";
 import type { Feature } from "./feature.ts";
 import type { CallOptions } from "./options.ts";
 import type { Content, Route, RouteTable } from "./table.ts";
@@ -14,10 +15,9 @@ export interface Api extends Transport {
   readonly table: RouteTable;
   /** The table's features, merged. */
   readonly features: Feature;
-  /** Later ones win. */
-  readonly codecs: readonly Codecs[];
+  readonly codecs: CodecList;
   /** Gives an operation's base URL. */
-  readonly locate: (route: Route) => URL;
+  readonly locate: (route: Route) => Base;
 }
 
 /** What a builder has gathered. */
@@ -29,11 +29,13 @@ export interface Target {
 }
 
 /** Gives a call's URL, where a raw one replaces the path. */
-export type Aim = (operation: Operation, input: Input, base: URL) => URL;
+export type Aim = (operation: Operation, input: Input, base: Base) => Pick<Message, "url" | "origin">;
 
 /** What a method is bound to. */
 export interface Operation extends Target {
   readonly path: string;
+  /** The path's texts, and between them the names of its placeholders. A `#fragment` leaves a gap there. */
+  readonly template: readonly (string | undefined)[];
   readonly route: Route;
 }
 
@@ -49,7 +51,7 @@ export function takesBodyFirst({ method, member }: Route): boolean {
   return !member && ["POST", "PUT", "PATCH", "QUERY"].includes(method);
 }
 
-export function toInput(route: Route, [first, second]: readonly unknown[]): Input {
+export function toInput(route: Route, first?: unknown, second?: unknown): Input {
   return takesBodyFirst(route) ? { ...second as Input, body: first } : { ...first as Input };
 }
 

@@ -79,7 +79,7 @@ export function paginate(method: Method, ...args: unknown[]): AsyncIterable<unkn
   const operation = operationOf(method);
   const last = args.at(-1) as PagingScheme<unknown, unknown> | undefined;
   const hasScheme = args.length > 1 && (!takesBodyFirst(operation.route) || last?.items || last?.next);
-  const input = toInput(operation.route, hasScheme ? args.slice(0, -1) : args);
+  const input = toInput(operation.route, ...hasScheme ? args.slice(0, -1) : args);
   return { [Symbol.asyncIterator]: () => walk(operation, input, (hasScheme && last) || {}) };
 }
 
@@ -94,7 +94,7 @@ async function* walk(
   for (let pageCount = 1;; pageCount++) {
     const { message } = prepareCall(operation, input);
     const failure = (problem: string) => `Cannot paginate ${describe(message)}: ${problem}`;
-    const identity = stringifyJson([message.url.href.replace(/#.*/, ""), [...message.headers], input.body]);
+    const identity = stringifyJson([message.url.replace(/#.*/, ""), [...message.headers], input.body]);
     if (seen.has(identity)) throw new Error(failure("the next page repeats one that was already read"));
     seen.add(identity);
 
@@ -115,7 +115,7 @@ async function* walk(
       : nextOf(page, items, response, input, paging);
     if (!next) return;
     if (typeof next === "string" || next instanceof URL) {
-      const url = linkTarget(String(next), response.url ? new URL(response.url) : message.url);
+      const url = linkTarget(String(next), response.url || message.url);
       if (!url) throw new TypeError(failure("the link to the next page is not an HTTP URL"));
       [operation, input] = followLink(operation, input, url);
     } else {

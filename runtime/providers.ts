@@ -49,10 +49,13 @@ export function authorization(
   hosts: Hosts,
   obtain: (request: Request, context: AuthContext, tools?: AuthTools) => ReturnType<Exclude<Token, string>>,
 ): AuthProvider {
-  return createProvider(hosts, async (request, context, tools) => {
-    const secret = !request.headers.has("authorization") && await obtain(request, context, tools);
-    if (secret) setSecret(request, "authorization", `${scheme} ${secret}`);
-    return request;
+  return createProvider(hosts, (request, context, tools) => {
+    function sign(secret: string | false | undefined): Request {
+      if (secret) setSecret(request, "authorization", `${scheme} ${secret}`);
+      return request;
+    }
+    const secret = !request.headers.has("authorization") && obtain(request, context, tools);
+    return typeof secret === "object" ? Promise.resolve(secret).then(sign) : sign(secret);
   });
 }
 

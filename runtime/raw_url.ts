@@ -1,15 +1,16 @@
 import { resolveUrl } from "./base_url.ts";
+import { originOf } from "./credentials.ts";
 import type { Aim } from "./operation.ts";
 import { addQuery, queryOf } from "./parameters.ts";
 
 /** Sends calls to a URL in place of their path. What its query already says is kept, and not said twice. */
 export function aimAt(text: string): Aim {
   return (operation, input, base) => {
-    const { href, searchParams } = resolveUrl(text, base);
-    const isGiven = (name: string) => searchParams.has(name);
+    const url = resolveUrl(text, base);
+    const isGiven = (name: string) => url.searchParams.has(name);
     const pairs = queryOf(operation, input, isGiven).filter((pair) =>
       !isGiven(decodeURIComponent(pair.replace(/=.*/s, "")))
     );
-    return addQuery(href.replace(/#.*/, ""), pairs);
+    return { url: addQuery(url.href.replace(/#.*/, ""), pairs), origin: originOf(url) };
   };
 }

@@ -3,17 +3,17 @@ import { findCodec } from "./codecs.ts";
 import { findContent, isJson } from "./media_type.ts";
 import { type Api, convert } from "./operation.ts";
 import type { Content, Reply, Route } from "./table.ts";
+import { memoize } from "./values.ts";
 
 /** The 2xx responses, or `default` if there are none. */
-export function successesOf({ responses = [] }: Route): Reply[] {
+export const successesOf: (route: Route) => Reply[] = memoize(({ responses = [] }) => {
   const successes = responses.filter((reply) => reply.status[0] === "2");
   return successes.length ? successes : responses.filter((reply) => reply.status === "default");
-}
+});
 
 /** The replies are ordered from exact to general, so the first that fits is the closest. */
 export function findReply(replies: readonly Reply[], status: number): Reply | undefined {
-  const code = String(status);
-  return replies.find((reply) => [code, `${code[0]}XX`, "default"].includes(reply.status));
+  return replies.find(({ status: key }) => +key === status || key === `${status / 100 | 0}XX` || key === "default");
 }
 
 /** The declared content that a response's `Content-Type` names. Servers mix up the JSON types, so those count as one. */

@@ -1,5 +1,5 @@
 import { encodeBody } from "./body.ts";
-import { chooseProviders, originOf } from "./credentials.ts";
+import { chooseProviders } from "./credentials.ts";
 import type { Exchange } from "./exchange.ts";
 import type { Input, Operation } from "./operation.ts";
 import { buildHeaders, buildUrl, headerEntries } from "./parameters.ts";
@@ -14,7 +14,8 @@ export interface PreparedCall extends Exchange {
 export function prepareCall(operation: Operation, input: Input): PreparedCall {
   const { api, route, path } = operation;
   const base = api.locate(route);
-  const url = (operation.aim ?? buildUrl)(operation, input, base);
+  const aimed = operation.aim?.(operation, input, base);
+  const url = aimed?.url ?? buildUrl(operation, input, base);
 
   const ofCall = new Map(headerEntries(input.headers));
   const body = encodeBody(operation, input);
@@ -28,10 +29,11 @@ export function prepareCall(operation: Operation, input: Input): PreparedCall {
   return {
     transport: api,
     options: input,
-    message: { method: route.method, url, headers, body: body?.data },
-    home: originOf(base),
+    message: { method: route.method, url, origin: (aimed ?? base).origin, headers, body: body?.data },
+    home: base.origin,
     providers: chooseProviders(api, route.security ?? api.table.security),
     clientHeaders: ofClient.map(([name]) => name),
+    resendCount: 0,
     operationId: route.id,
     path,
     commit: body?.commit,

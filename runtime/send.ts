@@ -13,32 +13,24 @@ import {
 import { adapt } from "./platform.ts";
 
 /** Sends a message with the credentials that its host may have, and once more if a challenge yields new ones. */
-export async function send(exchange: Exchange, attempt: Attempt, unscreened: Message): Promise<Response> {
+export async function send(
+  exchange: Exchange,
+  attempt: Attempt,
+  unscreened: Message,
+): Promise<Response> {
   const { transport, operationId, path } = exchange;
-  const { signal, progress, held } = attempt;
+  const { signal, held } = attempt;
   const { middleware = [], fetch } = transport.options;
   const chain = [...middleware, ...exchange.options.middleware ?? []];
   const message = screen(exchange, unscreened);
-  const url = message.url.href;
-  const providers = exchange.providers.filter((provider) => mayAuthenticate(provider, message.url, exchange.home));
-  progress.withheld = providers.length < exchange.providers.length;
+  const { url, origin } = message;
+  const providers = exchange.providers.filter((provider) => mayAuthenticate(provider, origin, exchange.home));
+  attempt.withheld = providers.length < exchange.providers.length;
   const settings = settingsOf(message, signal);
   adapt(settings, message);
   // A Request is costly to make. Where no code of the caller's would see it, a draft will do.
   const isUnseen = !chain.length && !fetch && canResend(message) &&
     providers.every((provider: BuiltInProvider) => provider.takesDrafts === provider.authenticate);
-
-  async function authenticate(context: AuthContext, refused?: Request): Promise<Request> {
-    let request = isUnseen ? { url, signal, headers: new Map(message.headers) } as never : new Request(url, settings);
-    for (const provider of providers) {
-      held.push(request);
-      request = await provider.authenticate(request, context, { fetch, refused, settings });
-    }
-    const callersOwn = message.headers.get("authorization");
-    if (callersOwn) request.headers.set("authorization", callersOwn);
-    for (const guard of transport.keyGuards) guard.remember(request.url);
-    return request;
-  }
 
   async function dispatch(request: Request, index: number, resendCount: number): Promise<Response> {
     held.push(request);
@@ -48,36 +40,59 @@ export async function send(exchange: Exchange, attempt: Attempt, unscreened: Mes
       const context = { operationId, path, attempt: attempt.number, resendCount, safeUrl };
       return stage(request, (changed) => dispatch(changed, index + 1, resendCount), context);
     }
-    const isDraft = request.headers instanceof Map;
-    if (isDraft) settings.headers = request.headers;
     try {
       signal.throwIfAborted();
-      const response = await (isDraft ? globalThis.fetch(url, settings) : (fetch ?? globalThis.fetch)(request));
+      const response = await (fetch ?? globalThis.fetch)(request);
       held.push(response);
       return response;
     } catch (cause) {
-      // A draft that makes no valid request is the caller's fault, not the network's. Then this throws.
-      if (isDraft) new Request(url, settings);
       throw networkFailure(message, signal, cause);
     }
   }
 
-  const first = await authenticate({});
-  // Taken now, as middleware may change the request.
-  const credentials = credentialsOf(first);
-  const response = await dispatch(first, 0, progress.resendCount++);
-  const challenge = response.status === 401 && response.headers.get("www-authenticate");
-  if (!challenge || !canResend(message)) return response;
+  let context: AuthContext = {};
+  let refused: Request | undefined;
+  let response: Response | undefined;
+  let credentials: string | false | undefined;
+  for (;;) {
+    let request = isUnseen ? { url, signal, headers: new Map(message.headers) } as never : new Request(url, settings);
+    for (const provider of providers) {
+      held.push(request);
+      request = await provider.authenticate(request, context, { fetch, refused, settings });
+    }
+    const callersOwn = message.headers.get("authorization");
+    if (callersOwn) request.headers.set("authorization", callersOwn);
+    for (const guard of transport.keyGuards) guard.remember(request.url);
 
-  const second = await authenticate({ challenge, claims: claimsOf(challenge) }, first);
-  if (String(credentialsOf(second)) === String(credentials)) return response;
-  discard(response);
-  return dispatch(second, 0, progress.resendCount++);
+    if (response) {
+      if (credentialsOf(request) === (credentials || credentialsOf(refused as Request))) return response;
+      discard(response);
+    }
+    // Taken now, as middleware may change the request.
+    credentials = !isUnseen && credentialsOf(request);
+    if (request.headers instanceof Map) {
+      settings.headers = request.headers;
+      try {
+        response = await globalThis.fetch(url, settings);
+        held.push(response);
+      } catch (cause) {
+        // A draft that makes no valid request is the caller's fault, not the network's. Then this throws.
+        new Request(url, settings);
+        throw networkFailure(message, signal, cause);
+      }
+    } else {
+      response = await dispatch(request, 0, exchange.resendCount++);
+    }
+    const challenge = response.status === 401 && response.headers.get("www-authenticate");
+    if (!challenge || refused || !canResend(message)) return response;
+    refused = request;
+    context = { challenge, claims: claimsOf(challenge) };
+  }
 }
 
 /** Every place where a credential may be. */
-function credentialsOf({ url, headers }: Request): unknown[] {
-  return [url, ...headers as unknown as Iterable<unknown>];
+function credentialsOf({ url, headers }: Request): string {
+  return url + [...headers as unknown as Iterable<unknown>];
 }
 
 /** Microsoft Entra's `claims`: JSON, which is in Base64 unless the service is an old one. */

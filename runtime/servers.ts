@@ -1,4 +1,4 @@
-import { toBaseUrl } from "./base_url.ts";
+import { type Base, toBaseUrl } from "./base_url.ts";
 import type { Feature } from "./feature.ts";
 import type { ClientOptions } from "./options.ts";
 import type { Route, RouteTable, Server } from "./table.ts";
@@ -7,15 +7,16 @@ import { own } from "./values.ts";
 /** The feature that fills in server variables, and sends an operation to a server of its own. */
 export const servers: Feature = { locate };
 
-function locate(table: RouteTable, options: ClientOptions): (route: Route) => URL {
-  let base: URL | undefined;
+function locate(table: RouteTable, options: ClientOptions): (route: Route) => Base {
+  let base: Base | undefined;
   try {
     base = toBaseUrl(expand(options, table.server));
   } catch (error) {
     // Operations with a server of their own can do without. The others report it when they are called.
     if (options.baseUrl || !table.paths.some(({ routes }) => routes.some((route) => route.server))) throw error;
   }
-  return ({ server }) => server || !base ? toBaseUrl(expand(options, server ?? table.server), base?.href) : base;
+  return ({ server }) =>
+    server || !base ? toBaseUrl(expand(options, server ?? table.server), base && `${base.folder}/`) : base;
 }
 
 function expand({ baseUrl, serverVariables }: ClientOptions, server: Server | undefined): string {

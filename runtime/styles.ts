@@ -1,5 +1,5 @@
 /** OpenAPI's parameter styles: https://spec.openapis.org/oas/v3.2.0#style-examples */
-import { type Codecs, findCodec } from "./codecs.ts";
+import { type CodecList, findCodec } from "./codecs.ts";
 import type { Feature } from "./feature.ts";
 import { stringifyJson } from "./json.ts";
 import { essence, isJson } from "./media_type.ts";
@@ -62,13 +62,13 @@ export function toSegment(name: string, value: unknown, how: Serialization, esca
 }
 
 /** A parameter, field or part in a media type of its own. */
-export function encodeText(codecs: readonly Codecs[], type: string, value: unknown): string {
+export function encodeText(codecs: CodecList, type: string, value: unknown): string {
   if (isJson(type)) return stringifyJson(value);
   const data = (typeof value === "object" && findCodec(codecs, type, "encode")?.encode?.(value)) || toText(value);
   return typeof data === "string" ? data : new TextDecoder().decode(data);
 }
 
-function encodeParameter(codecs: readonly Codecs[], how: Partial<Parameter>, value: unknown): string {
+function encodeParameter(codecs: CodecList, how: Partial<Parameter>, value: unknown): string {
   return (value === how.fill && how.fillText) || encodeText(codecs, how.contentType!, value);
 }
 
@@ -83,8 +83,9 @@ function writeParameter({ api, route }: Operation, location: Location, name: str
   const value = how.contentType ? encodeParameter(api.codecs, how, given) : joinInner(given, how.innerDelimiters);
   const escape = location === "header" || how.style === "cookie" ? verbatim : urlEscape(how);
   if (location === "header") return [toSegment(name, value, how, escape)];
-  if (location === "path") return [toSegment(name, value, how, escape).replaceAll("?", "%3F")];
-  return toPairs(name, value, how, escape).map(joinPair);
+  if (location !== "path") return toPairs(name, value, how, escape).map(joinPair);
+  // A style's prefix would hide a value that must be refused.
+  return /^\.{0,2}$/.test(toText(given)) ? [] : [toSegment(name, value, how, escape).replaceAll("?", "%3F")];
 }
 
 /** OpenAPI 3.2's `querystring`: one value that is the whole query. */

@@ -35,10 +35,15 @@ export async function readSuccess(
   const stream = api.features.readStream?.(api, response, { content, type, broken, parse });
   if (stream) return stream;
 
-  // response.text() is the faster way, but knows only UTF-8.
-  const text = /charset=(?!"?utf-8)/i.test(type)
-    ? decoderFor(type).decode(await response.arrayBuffer().catch(broken))
-    : await response.text().catch(broken);
+  let text: string;
+  try {
+    // response.text() is the faster way, but knows only UTF-8.
+    text = /charset=(?!"?utf-8)/i.test(type)
+      ? decoderFor(type).decode(await response.arrayBuffer())
+      : await response.text();
+  } catch (cause) {
+    return broken(cause);
+  }
   if (!(content.format === "text" ? text : text.trim())) return undefined;
   const data = parse(text);
   api.features.track?.(data);
@@ -48,9 +53,12 @@ export async function readSuccess(
 /** The content to decode by. A media type that wasn't declared is read as the first that was, unless it is JSON. */
 function chooseContent(declared: readonly Content[], type: string): Content | undefined {
   const [first] = declared;
-  const match = matchContent(declared, type);
-  if (match || !first || !isJson(type)) return match ?? first;
-  return declared.find(({ format = "json" }) => format === "json") ?? { ...first, type, format: "json" };
+  // The usual case, in which every label leads to the same content.
+  if (declared.length < 2 && !first?.format) return first;
+  return matchContent(declared, type) ??
+    (isJson(type)
+      ? declared.find(({ format = "json" }) => format === "json") ?? { ...first, type, format: "json" }
+      : first);
 }
 
 /** Servers label JSON as plain text by accident, and also answer a plain "OK" where JSON was declared. */

@@ -7,7 +7,9 @@ export type Pair = readonly [name: string, value: string];
 
 /** Leaves only RFC 3986's unreserved characters. */
 export const percentEncode: Escape = (text) =>
-  encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  !/[^\w.~-]/.test(text)
+    ? text
+    : encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 
 /** One value as text. The styles don't say how to nest, so what is nested goes as JSON. */
 export function toText(value: unknown): string {
@@ -18,6 +20,11 @@ export function toText(value: unknown): string {
 /** An array's items, an object's keys and values in turn, or the value alone. */
 export function toTexts(value: unknown): string[] {
   return itemTexts(isFields(value) ? definedEntries(value).flat() : value);
+}
+
+/** The `simple` style: a value's texts with commas between them. */
+export function toList(value: unknown, escape: Escape): string {
+  return typeof value === "object" ? toTexts(value).map(escape).join(",") : escape(toText(value));
 }
 
 function itemTexts(value: unknown): string[] {

@@ -30,7 +30,13 @@ export function dig(value: unknown, ...keys: readonly string[]): unknown {
 
 /** An object's entries, less those that are `undefined`. */
 export function definedEntries(object: object | undefined): [string, unknown][] {
-  return Object.entries(object ?? {}).filter(([, value]) => value !== undefined);
+  return object ? Object.entries(object).filter(([, value]) => value !== undefined) : [];
+}
+
+/** Works out each object's result once. */
+export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => known.get(key) ?? known.set(key, compute(key)).get(key) as Value;
 }
 
 export function ignore(): void {}

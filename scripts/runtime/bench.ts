@@ -35,7 +35,7 @@ async function measureSizes(scratch: Scratch): Promise<void> {
 }
 
 async function measureCalls(scratch: Scratch): Promise<void> {
-  type Timing = { name: string; microseconds: number; ratio: number };
+  type Timing = { name: string; microseconds: number; ratio: number; earlyRatio: number };
   await using server = await scratch.serve("node", "bench/call_server.ts");
   const bundle = await scratch.bundle("bench/call.ts");
   const rows = [];
@@ -47,7 +47,9 @@ async function measureCalls(scratch: Scratch): Promise<void> {
       rows.push([
         platform,
         size,
-        ...timings.map((one) => `${one.microseconds.toFixed(0)} µs, ${one.ratio.toFixed(2)}×`),
+        ...timings.map((one) =>
+          `${one.microseconds.toFixed(0)} µs, ${one.ratio.toFixed(2)}× (${one.earlyRatio.toFixed(2)}×)`
+        ),
       ]);
     }
   }

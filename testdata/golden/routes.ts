@@ -2,10 +2,12 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 /* eslint-disable */
-import { conversions, exactIntegers, multipart, requestFormats, unions, unpack } from "../../runtime/mod.ts";
+import { conversions, exactIntegers, multipart, requestFormats, unions } from "../../runtime/mod.ts";
 import type { RouteTable } from "../../runtime/mod.ts";
 
-export const table: RouteTable = /* @__PURE__ */ unpack({ format: 1, features: [conversions, exactIntegers, multipart, requestFormats, unions] }, `{
+export const table: RouteTable = {
+  format: 1,
+  features: [conversions, exactIntegers, multipart, requestFormats, unions],
   "server": { "url": "https://bookshelf.example.com" },
   "security": [["token"]],
   "plans": {
@@ -27,4 +29,4 @@ export const table: RouteTable = /* @__PURE__ */ unpack({ format: 1, features: [
       { "method": "PUT", "id": "setCover", "body": { "required": true, "content": [{ "type": "multipart/form-data", "format": "multipart", "encoding": { "image": { "contentType": "image/png" } } }] }, "responses": [{ "status": "204" }] }
     ] }
   ]
-}`);
+};

@@ -15,6 +15,10 @@ import type { EmitContext } from "./type_printer.ts";
 const TABLE_FORMAT = 1;
 /** An error's message has room for only so much of a response's description. */
 const DESCRIPTION_LENGTH = 200;
+/** Up to here, repeating a response costs a bundle less than the code that unpacks a shared one. */
+const FEW_PATHS = 12;
+/** Up to here, a literal costs a type checker next to nothing. */
+const SHORT_TABLE = 16_000;
 const FEATURES: Partial<Record<model.Format, string>> = {
   form: "forms",
   multipart: "multipart",
@@ -82,16 +86,17 @@ export class RoutesFile {
     if (features.length > 0) code.push(`features: ${arrayLiteral(features)}`);
     if (codecs.length > 0) code.push(`codecs: ${arrayLiteral(codecs)}`);
     const runtime = runtimeModule("./", settings);
+    const members = [...data, '  "paths": [', ...paths.parts, "\n  ]\n"];
+    const isLiteral = shared.length === 0 && fitsLiteral(members);
     const head = [
       HEADER,
-      importOf([...features, "unpack"], runtime),
+      importOf(isLiteral ? features : [...features, "unpack"], runtime),
       importOf(["RouteTable"], runtime, "import type"),
       ...codecs.map((name, index) => `import { codecs as ${name} } from ${quoted(settings.codecModules[index]!)};\n`),
-      `\nexport const table: RouteTable = /* @__PURE__ */ unpack({ ${code.join(", ")} }, \`{\n`,
-      ...data,
-      '  "paths": [',
+      "\nexport const table: RouteTable = ",
+      isLiteral ? `{\n  ${code.join(",\n  ")},\n` : `/* @__PURE__ */ unpack({ ${code.join(", ")} }, \`{\n`,
     ];
-    return { parts: [head.join(""), ...paths.parts, "\n  ]\n}`);\n"], features };
+    return { parts: [head.join(""), ...members, isLiteral ? "};\n" : "}`);\n"], features };
   }
 
   /** Those that the routes asked for, and those that the table as a whole needs. */
@@ -135,15 +140,16 @@ export class RoutesFile {
   #route({ method: { member, operation }, parameters, body, replies }: RouteParts, usualSecurity: string): string {
     const { paging } = operation;
     const security = this.#securityText(operation.security);
+    const use = (pool: Pool, text: string): string => this.#paths.length > FEW_PATHS ? pool.use(text) : text;
     return jsonRecord({
       method: jsonString(operation.method),
       member: !isFixedMethod(operation.method) && jsonString(member),
       id: operation.id && jsonString(operation.id),
       server: operation.server && serverText(operation.server),
       security: security !== usualSecurity && security,
-      parameters: parameters && this.#pools.parameters.use(parameters),
-      body: body && this.#pools.body.use(body),
-      responses: arrayLiteral(replies.map((reply) => this.#pools.reply.use(reply))),
+      parameters: parameters && use(this.#pools.parameters, parameters),
+      body: body && use(this.#pools.body, body),
+      responses: arrayLiteral(replies.map((reply) => use(this.#pools.reply, reply))),
       paging: paging && jsonRecord({
         items: paging.items !== undefined && jsonString(paging.items),
         nextLink: paging.nextLink && jsonString(paging.nextLink),
@@ -186,6 +192,11 @@ export class RoutesFile {
       });
     }));
   }
+}
+
+/** True if the JSON is short, and means the same as code: it has no escape, and no key that would set a prototype. */
+function fitsLiteral(parts: readonly string[]): boolean {
+  return parts.reduce((sum, part) => sum + part.length, 0) <= SHORT_TABLE && !/\\|__proto__/.test(parts.join(""));
 }
 
 /** Empty for a parameter that the runtime would handle rightly without being told. */

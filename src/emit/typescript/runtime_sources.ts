@@ -54,6 +54,7 @@ import success from "../../../runtime/success.ts" with { type: "text" };
 import table from "../../../runtime/table.ts" with { type: "text" };
 import tag from "../../../runtime/tag.ts" with { type: "text" };
 import textSource from "../../../runtime/text.ts" with { type: "text" };
+import timer from "../../../runtime/timer.ts" with { type: "text" };
 import tracing from "../../../runtime/tracing.ts" with { type: "text" };
 import unions from "../../../runtime/unions.ts" with { type: "text" };
 import unpack from "../../../runtime/unpack.ts" with { type: "text" };
@@ -115,6 +116,7 @@ const FILES: readonly (readonly [path: string, text: string])[] = [
   ["table.ts", table],
   ["tag.ts", tag],
   ["text.ts", textSource],
+  ["timer.ts", timer],
   ["tracing.ts", tracing],
   ["unions.ts", unions],
   ["unpack.ts", unpack],

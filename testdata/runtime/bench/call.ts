@@ -6,8 +6,10 @@ import { bearer, createApiClient } from "../pets/index.ts";
 const [baseUrl = "", size] = process.argv.slice(2);
 const isPage = size === "page";
 const path = isPage ? "/pets" : "/pets/7";
-const WARM_ROUNDS = 100;
-const ROUNDS = 100;
+const ROUNDS = 800;
+/** The rounds that are timed: while the engine is still optimising, and once it has done so. */
+const EARLY = [100, 200] as const;
+const STEADY = [600, ROUNDS] as const;
 const CALLS = 50;
 
 const headers = { authorization: "Bearer token", accept: "application/json" };
@@ -27,19 +29,23 @@ const clients = Object.entries<() => Promise<unknown>>({
   "apigen": () => isPage ? ours.pets.get() : ours.pets.byId(7).get(),
 }).map(([name, call]) => ({ name, call, times: [] as number[] }));
 
-for (let round = -WARM_ROUNDS; round < ROUNDS; round++) {
+for (let round = 0; round < ROUNDS; round++) {
   // Each client takes its turn at going first.
   for (const index of clients.keys()) {
-    const { name, call, times } = clients[(index + round + WARM_ROUNDS) % clients.length]!;
+    const { name, call, times } = clients[(index + round) % clients.length]!;
     const start = performance.now();
     for (let count = 0; count < CALLS; count++) if (!await call()) throw new Error(`${name} got no data`);
-    if (round >= 0) times.push((performance.now() - start) * 1000 / CALLS);
+    times.push((performance.now() - start) * 1000 / CALLS);
   }
 }
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]!;
-console.log(JSON.stringify(clients.map(({ name, times }) => ({
-  name,
-  microseconds: median(times),
-  ratio: median(times.map((time, round) => time / clients[0]!.times[round]!)),
-}))));
+console.log(JSON.stringify(clients.map(({ name, times }) => {
+  const ratios = times.map((time, round) => time / clients[0]!.times[round]!);
+  return {
+    name,
+    microseconds: median(times.slice(...STEADY)),
+    ratio: median(ratios.slice(...STEADY)),
+    earlyRatio: median(ratios.slice(...EARLY)),
+  };
+})));

@@ -104,6 +104,18 @@ test("each attempt has its own timeout, which holds even if fetch ignores it", a
   equal(attempts, 1);
 });
 
+test("a call that follows another at once gets the whole timeout, and no more", async () => {
+  const wait = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+  const empty = () => new Response(null, { status: 204 });
+  const { client } = await serve();
+  const slow = client({ timeoutMs: 400, retry: false, fetch: () => wait(150).then(empty) });
+  const stalled = client({ timeoutMs: 400, retry: false, fetch: () => new Promise(() => {}) });
+  for (let count = 0; count < 3; count++) await slow.pets.byId("1").delete();
+  await rejects(stalled.pets.get(), TimeoutError);
+  // After a timer that has fired, and beside a call that shares its length.
+  await Promise.all([rejects(stalled.pets.get(), TimeoutError), slow.pets.byId("1").delete()]);
+});
+
 test("an abort rejects with its reason before, during and between attempts", async () => {
   const reason = new RangeError("stop");
   const unsent = await serve();
