@@ -9,8 +9,8 @@ export const backingStore: Feature = {
   track(data) {
     snapshot(data, (model, copy) => snapshots.set(model, copy));
   },
-  diff(model, prepare) {
-    if (!isModel(model) || !snapshots.has(model)) return undefined;
+  diff({ route }, model, prepare) {
+    if (route.method !== "PATCH" || !isModel(model) || !snapshots.has(model)) return undefined;
     const sent = new Map<object, unknown>();
     snapshot(model, (inner, copy) => snapshots.has(inner) && sent.set(inner, copy));
     return {

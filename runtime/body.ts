@@ -23,7 +23,7 @@ export function encodeBody(operation: Operation, { body, contentType }: Input): 
   if (!content) refuse(operation, `"${contentType}" is not one of its media types`);
 
   const prepare = (value: unknown) => convert(api, value, content, true);
-  const changed = route.method === "PATCH" ? features.diff?.(body, prepare) : undefined;
+  const changed = features.diff?.(operation, body, prepare);
   const value = changed?.patch ?? (content.format === "lines" ? body : prepare(body));
   const write = features.writeBody ?? writeJson;
   return { ...write(value, { content, codecs, features, prepare }), commit: changed?.commit };

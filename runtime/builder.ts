@@ -62,13 +62,12 @@ export function createPrototype(entries: readonly PathEntry[], offset: number): 
   }
 
   for (const [step, below] of children) {
-    const [name = "", arity] = step.split(/[()]/);
-    const argumentCount = Number(arity ?? 0);
+    const [name = "", arity = ""] = step.split(/[()]/);
     let childPrototype: object | undefined;
     define(name, ({ api, values }) => {
       const child = (...args: unknown[]) => {
         // Extra arguments, as from `ids.map(api.pets.byId)`, and missing ones must not shift later values.
-        if (args.length !== argumentCount) args.length = argumentCount;
+        if (args.length !== +arity) args.length = +arity;
         childPrototype ??= createPrototype(below, offset + step.length + 1);
         return createBuilder(childPrototype, api, [...values, ...args]);
       };

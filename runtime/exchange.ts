@@ -4,12 +4,16 @@ import { NetworkError } from "./errors.ts";
 import type { CallOptions, ClientOptions } from "./options.ts";
 import { type Bytes, ignore } from "./values.ts";
 
-/** A request as plain data, from which each attempt and redirect makes a fresh `Request`. */
-export interface Message {
-  readonly method: string;
+/** Where a request goes. */
+export interface Address {
   /** Text, since most calls never need it parsed. */
   readonly url: string;
   readonly origin: string;
+}
+
+/** A request as plain data, from which each attempt and redirect makes a fresh `Request`. */
+export interface Message extends Address {
+  readonly method: string;
   /** By name in lower case. */
   readonly headers: ReadonlyMap<string, string>;
   readonly body?: string | Bytes | undefined;

@@ -38,10 +38,9 @@ export async function readFailure(
     text.slice(0, MAX_EXCERPT_LENGTH),
   ].find((candidate): candidate is string => typeof candidate === "string" && /\S/.test(candidate));
 
-  const url = safeUrlOf(api, message);
   const error = new ApiError(
     `${describe(message)} failed with ${status}${detail ? `: ${detail.trim()}` : ""}`,
-    { status, headers, method: message.method, url, text, body, matched: matched?.status },
+    { status, headers, method: message.method, url: safeUrlOf(api, message), text, body, matched: matched?.status },
     withheld ? { cause: new Error('Credentials were withheld: see "allowedHosts" and "allowInsecure"') } : {},
   );
   return Object.defineProperty(error, OPERATION, { value: route });

@@ -113,6 +113,10 @@ export interface Feature {
 
   /** Remembers the models of a response. */
   track?(data: unknown): void;
-  /** For a remembered model, gives its changes and a function to call once the server has accepted them. */
-  diff?(model: unknown, prepare: (value: unknown) => unknown): { patch: unknown; commit(): void } | undefined;
+  /** For a remembered model in a PATCH, gives its changes and a function to call once the server has accepted them. */
+  diff?(
+    operation: Operation,
+    model: unknown,
+    prepare: (value: unknown) => unknown,
+  ): { patch: unknown; commit(): void } | undefined;
 }

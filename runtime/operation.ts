@@ -1,7 +1,7 @@
 /** What stands behind a client's builders and methods. */
 import type { Base } from "./base_url.ts";
 import type { CodecList } from "./codecs.ts";
-import type { Message, Transport } from "./exchange.ts";
+import type { Address, Transport } from "./exchange.ts";
 import type { Feature } from "./feature.ts";
 import type { CallOptions } from "./options.ts";
 import type { Content, Route, RouteTable } from "./table.ts";
@@ -29,7 +29,7 @@ export interface Target {
 }
 
 /** Gives a call's URL, where a raw one replaces the path. */
-export type Aim = (operation: Operation, input: Input, base: Base) => Pick<Message, "url" | "origin">;
+export type Aim = (operation: Operation, input: Input, base: Base) => Address;
 
 /** What a method is bound to. */
 export interface Operation extends Target {

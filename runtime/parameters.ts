@@ -1,5 +1,6 @@
 /** Turns a call's parameters into its URL and headers. */
 import type { Base } from "./base_url.ts";
+import type { Address } from "./exchange.ts";
 import { type Input, type Operation, refuse } from "./operation.ts";
 import { encodePair, explodedPairs, nestedPairs, percentEncode, toList } from "./text.ts";
 import { definedEntries, isFields } from "./values.ts";
@@ -7,9 +8,10 @@ import { definedEntries, isFields } from "./values.ts";
 /** A URL parser would resolve such a segment, even when it is percent-encoded. */
 const DOT_SEGMENT = /(^|\/)(\.|%2e){1,2}(\/|$)/i;
 
-export function buildUrl(operation: Operation, input: Input, { folder, query }: Base): string {
+export function buildUrl(operation: Operation, input: Input, { origin, folder, query }: Base): Address {
   const path = expandPath(operation);
-  return addQuery(folder + (/^[^/?]/.test(path) ? "/" : "") + path, [query, ...queryOf(operation, input)]);
+  const url = addQuery(folder + (/^[^/?]/.test(path) ? "/" : "") + path, [query, ...queryOf(operation, input)]);
+  return { url, origin };
 }
 
 export function addQuery(url: string, pairs: readonly string[]): string {

@@ -21,5 +21,5 @@ export function redirected(transport: Transport, message: Message, response: Res
 /** Resolves a link that a server gave, if it is fit to follow. Deno's `fetch` would also read a `file:` URL. */
 export function linkTarget(link: string | null, from: string): URL | undefined {
   const url = link ? parseUrl(link, from) : undefined;
-  return url && (/^https?:/.test(url.protocol) || from.startsWith(url.protocol)) ? url : undefined;
+  return url && ["http:", "https:", new URL(from).protocol].includes(url.protocol) ? url : undefined;
 }

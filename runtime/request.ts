@@ -14,8 +14,7 @@ export interface PreparedCall extends Exchange {
 export function prepareCall(operation: Operation, input: Input): PreparedCall {
   const { api, route, path } = operation;
   const base = api.locate(route);
-  const aimed = operation.aim?.(operation, input, base);
-  const url = aimed?.url ?? buildUrl(operation, input, base);
+  const { url, origin } = (operation.aim ?? buildUrl)(operation, input, base);
 
   const ofCall = new Map(headerEntries(input.headers));
   const body = encodeBody(operation, input);
@@ -29,7 +28,7 @@ export function prepareCall(operation: Operation, input: Input): PreparedCall {
   return {
     transport: api,
     options: input,
-    message: { method: route.method, url, origin: (aimed ?? base).origin, headers, body: body?.data },
+    message: { method: route.method, url, origin, headers, body: body?.data },
     home: base.origin,
     providers: chooseProviders(api, route.security ?? api.table.security),
     clientHeaders: ofClient.map(([name]) => name),

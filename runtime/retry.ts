@@ -37,5 +37,5 @@ export function retryDelay(
 function retryAfter(header: string): number | undefined {
   if (/^\d+\.?\d*$/.test(header)) return Number(header) * 1000;
   const date = /\d:\d\d:/.test(header) ? Date.parse(header.replace(/ \d{4}$/, "$& GMT")) : NaN;
-  return Number.isNaN(date) ? undefined : Math.max(0, date - Date.now());
+  return date >= 0 ? Math.max(0, date - Date.now()) : undefined;
 }

@@ -18,13 +18,13 @@ export async function send(
   attempt: Attempt,
   unscreened: Message,
 ): Promise<Response> {
-  const { transport, operationId, path } = exchange;
+  const { transport, operationId, path, home } = exchange;
   const { signal, held } = attempt;
   const { middleware = [], fetch } = transport.options;
   const chain = [...middleware, ...exchange.options.middleware ?? []];
   const message = screen(exchange, unscreened);
   const { url, origin } = message;
-  const providers = exchange.providers.filter((provider) => mayAuthenticate(provider, origin, exchange.home));
+  const providers = exchange.providers.filter((provider) => mayAuthenticate(provider, origin, home));
   attempt.withheld = providers.length < exchange.providers.length;
   const settings = settingsOf(message, signal);
   adapt(settings, message);
@@ -36,8 +36,13 @@ export async function send(
     held.push(request);
     const stage = chain[index];
     if (stage) {
-      const safeUrl = safeUrlOf(transport, message);
-      const context = { operationId, path, attempt: attempt.number, resendCount, safeUrl };
+      const context = {
+        operationId,
+        path,
+        attempt: attempt.number,
+        resendCount,
+        safeUrl: safeUrlOf(transport, message),
+      };
       return stage(request, (changed) => dispatch(changed, index + 1, resendCount), context);
     }
     try {

@@ -26,9 +26,7 @@ export async function readSuccess(
     try {
       return decode(api, text, content, type);
     } catch (cause) {
-      const why = `${describe(message)} gave ${status}, but its ${
-        type || "untyped"
-      } body could not be read as ${content.type}`;
+      const why = `${describe(message)} gave ${status}, but its ${type || "untyped"} body is not valid ${content.type}`;
       throw new DecodeError(why, text, { cause });
     }
   };

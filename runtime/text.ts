@@ -7,9 +7,9 @@ export type Pair = readonly [name: string, value: string];
 
 /** Leaves only RFC 3986's unreserved characters. */
 export const percentEncode: Escape = (text) =>
-  !/[^\w.~-]/.test(text)
-    ? text
-    : encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  /[^\w.~-]/.test(text)
+    ? encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
+    : text;
 
 /** One value as text. The styles don't say how to nest, so what is nested goes as JSON. */
 export function toText(value: unknown): string {
