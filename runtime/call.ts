@@ -70,7 +70,8 @@ export function startCall(operation: Operation, input: Input): Call<unknown> {
     call = transmit(exchange, (final, attempt) => {
       response = final;
       if (final.ok) exchange.commit?.();
-      if (wantsResponse ??= false) return undefined;
+      wantsResponse ??= false;
+      if (wantsResponse) return undefined;
       return (final.ok ? readSuccess : readFailure)(operation, exchange.message, final, attempt);
     }, (value) => {
       if (!wantsResponse && response.ok) return value;
@@ -86,7 +87,8 @@ export function startCall(operation: Operation, input: Input): Call<unknown> {
       return { ok: false, status: response.status, error, response };
     });
   call.response = async () => {
-    if (!(wantsResponse ??= true)) throw new TypeError(ONE_VIEW);
+    wantsResponse ??= true;
+    if (!wantsResponse) throw new TypeError(ONE_VIEW);
     await call.catch((error) => {
       if (error !== failure) throw error;
     });
