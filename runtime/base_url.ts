@@ -11,14 +11,14 @@ export interface Base {
 
 /** Checks a base URL. A relative one starts at `from`. */
 export function toBaseUrl(text: string | URL = "", from = pageUrl()): Base {
-  const url = parseUrl(String(text), from);
-  if (!url?.host) throw new TypeError('"baseUrl" must be an absolute URL, without a user name or password');
+  const url = parseUrl(text, from);
+  if (!url?.host) throw new TypeError('"baseUrl" must be an absolute URL, without credentials');
   const origin = originOf(url);
   return { origin, folder: origin + url.pathname.replace(/\/*$/, ""), query: url.search.slice(1) };
 }
 
 /** Gives `undefined` for what `fetch` would refuse, with an error that quotes the password. */
-export function parseUrl(text: string, from: string | undefined): URL | undefined {
+export function parseUrl(text: string | URL, from: string | undefined): URL | undefined {
   const url = URL.canParse(text, from) ? new URL(text, from) : undefined;
   return url?.username || url?.password ? undefined : url;
 }
@@ -26,6 +26,6 @@ export function parseUrl(text: string, from: string | undefined): URL | undefine
 /** Resolves a URL that the caller gave. The base counts as a folder, with or without its final slash. */
 export function resolveUrl(text: string, base: Base | undefined): URL {
   const url = parseUrl(text, base ? `${base.folder}/` : pageUrl());
-  if (!url) throw new TypeError("Expected a URL without a user name or password, and absolute if there is no base");
+  if (!url) throw new TypeError("Expected a URL without credentials, and absolute if there is no base");
   return url;
 }

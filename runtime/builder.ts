@@ -62,7 +62,7 @@ export function createPrototype(entries: readonly PathEntry[], offset: number): 
   }
 
   for (const [step, below] of children) {
-    const [name = "", arity = ""] = step.split(/[()]/);
+    const [name, arity = ""] = step.split(/[()]/) as [string, string?];
     let childPrototype: object | undefined;
     define(name, ({ api, values }) => {
       const child = (...args: unknown[]) => {

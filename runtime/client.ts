@@ -31,7 +31,7 @@ const rootOf = memoize((table: RouteTable) => createPrototype(table.paths, 0));
  */
 export function createClient<Client>(table: RouteTable, options: ClientOptions = {}): Client {
   if (table.format > FORMAT) {
-    throw new Error(`@apigen/runtime is too old for this client's format ${table.format}: upgrade it`);
+    throw new TypeError("@apigen/runtime is too old for this client: upgrade it");
   }
   const features: Feature = Object.assign({}, ...table.features ?? []);
   const transport = createTransport(options, features.keyGuards?.(table));

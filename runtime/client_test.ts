@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
-import { createClient, exactIntegers, servers } from "./mod.ts";
+import { createClient, exactIntegers, multipart, requestFormats, servers } from "./mod.ts";
 
 const responses = [{ status: "200", content: [{ type: "application/json" }] }];
 const fetch = ({ url }) => Response.json(url);
@@ -25,6 +25,32 @@ Deno.test("an operation's own server is used unless the client has a baseUrl", a
   assert.equal(await client({ serverVariables: { region: "us" } }).own.get(), "https://us.files.example/v1/own");
   assert.equal(await client({ baseUrl: "https://proxy.example" }).own.get(), "https://proxy.example/own");
   await assert.rejects(client({}).usual.get(), /"baseUrl"/);
+});
+
+Deno.test("an operation's relative server is resolved against the API's, as a link would be", async () => {
+  const paths = [{ path: "/own", builder: "own", routes: [{ method: "GET", server: { url: "v2" }, responses }] }];
+  const urlUnder = (url) =>
+    createClient({ format: 1, features: [servers], server: { url }, paths }, { fetch }).own.get();
+  assert.equal(await urlUnder("https://api.example/api/v1"), "https://api.example/api/v2/own");
+  assert.equal(await urlUnder("https://api.example/api/"), "https://api.example/api/v2/own");
+});
+
+Deno.test("a text part is labelled with the charset that it is sent in", async () => {
+  const encoding = { note: { contentType: "text/plain; charset=iso-8859-1" } };
+  const body = { content: [{ type: "multipart/form-data", format: "multipart", encoding }] };
+  const paths = [{ path: "/", builder: "", routes: [{ method: "POST", body, responses }] }];
+  const api = createClient({ format: 1, features: [multipart, requestFormats], paths }, {
+    baseUrl: "https://api.example",
+    fetch: async (request) => Response.json(await request.text()),
+  });
+  assert.match(await api.post({ note: "é" }), /Content-Type: text\/plain; charset=utf-8\r\n\r\né\r\n/);
+});
+
+Deno.test("the error classes load where Error.prototype is frozen", async () => {
+  const module = JSON.stringify(import.meta.resolve("./errors.ts"));
+  const code = `Object.freeze(Error.prototype); console.log(new (await import(${module})).TimeoutError().name);`;
+  const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["eval", code] }).output();
+  assert.equal(new TextDecoder().decode(stdout), "TimeoutError\n");
 });
 
 Deno.test("exactIntegers alone rounds where a plan says, and nowhere else", async () => {

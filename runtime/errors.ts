@@ -3,7 +3,8 @@ const KIND = Symbol.for("apigen.error");
 
 /** Names a class of error, in a way that outlasts minifying, and makes `instanceof` hold across its copies. */
 function brand(type: { prototype: Error }, name: string): void {
-  Object.assign(type.prototype, { [KIND]: name, name });
+  // Defined, not assigned: a program may have frozen `Error.prototype`.
+  for (const key of [KIND, "name"]) Object.defineProperty(type.prototype, key, { value: name, writable: true });
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: object, value: { [KIND]?: string } | undefined): boolean {
       // A user's subclass inherits this method, and must keep the ordinary test.

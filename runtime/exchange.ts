@@ -68,7 +68,7 @@ export function canResend({ body }: Message): boolean {
 
 /** All that `fetch` or a `Request` needs besides the URL. */
 export function settingsOf({ method, headers, body, init }: Message, signal: AbortSignal | null): RequestInit {
-  return { method, headers, body, signal, duplex: "half", window: null, ...init } as RequestInit;
+  return { method, headers, body, signal, ...init, duplex: "half", window: null } as RequestInit;
 }
 
 /** The error for a failure of `fetch` or of a body: the abort's reason if there was one. */

@@ -11,9 +11,9 @@ export function isJson(type: string): boolean {
 
 /** True if `type` is `range`, or falls under it: `image/*`, `application/*+json`. */
 export function covers(range: string, type: string): boolean {
-  const [start = "", ...rest] = essence(range).split("*");
+  const [start, ...rest] = essence(range).split("*") as [string, ...string[]];
   const actual = essence(type);
-  return rest.length ? actual.startsWith(start) && actual.endsWith(rest.pop() ?? "") : actual === start;
+  return rest.length ? actual.startsWith(start) && actual.endsWith(rest.pop() as string) : actual === start;
 }
 
 /** The most specific of the declared contents that `type` falls under. */
@@ -22,6 +22,11 @@ export function findContent(declared: readonly Content[], type: string): Content
   const breadth = (content: Content) => content.type.split("*").length;
   return declared.find((content) => content.type === type || compact(content.type) === compact(type)) ??
     declared.filter((content) => covers(content.type, type)).sort((a, b) => breadth(a) - breadth(b))[0];
+}
+
+/** Text is sent as UTF-8, whatever charset was declared. */
+export function labelOf(data: unknown, type: string): string {
+  return typeof data === "string" ? type.replace(/(charset=)(?!"?utf-8)[^;]*/i, "$1utf-8") : type;
 }
 
 /** A decoder for the media type's charset, or for UTF-8 if it names none that is known. */

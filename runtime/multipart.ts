@@ -1,7 +1,7 @@
 /** Multipart bodies, as in RFC 7578. `FormData` won't do: it can't label a text part, and it rewrites line breaks. */
 import type { Feature, Payload, Writing } from "./feature.ts";
 import { hasStyle } from "./forms.ts";
-import { isJson } from "./media_type.ts";
+import { isJson, labelOf } from "./media_type.ts";
 import { chunksOf, streamFrom } from "./streams.ts";
 import { encodeText, toPairs, verbatim } from "./styles.ts";
 import { toText } from "./text.ts";
@@ -69,7 +69,7 @@ function headersOf({ name, type, data }: Part): string {
   const quote = (text: string) => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
   const filename = isBytes(data) ? `; filename=${quote((data as { name?: string }).name || "blob")}` : "";
   const disposition = name === undefined ? "" : `Content-Disposition: form-data; name=${quote(name)}${filename}\r\n`;
-  return disposition + (type ? `Content-Type: ${type.replace(/[\r\n]/g, " ")}\r\n` : "");
+  return disposition + (type ? `Content-Type: ${labelOf(data, type).replace(/[\r\n]/g, " ")}\r\n` : "");
 }
 
 function toBlob(pieces: Piece[]): Blob {

@@ -1,7 +1,7 @@
 /** Where the platforms' `fetch` functions differ. */
 import { canResend, type Message } from "./exchange.ts";
 
-const isDeno = "Deno" in globalThis;
+export const isDeno: boolean = "Deno" in globalThis;
 let isBrowser: boolean | undefined;
 
 /** Adjusts a message's settings to the platform. */

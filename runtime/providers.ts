@@ -68,7 +68,7 @@ function setSecret(request: Request, name: string, value: string): void {
 
 /** An unset environment variable should fail here, and not as a 401. */
 function tokenSource(token: Token): (request: Request, context: AuthContext) => ReturnType<Exclude<Token, string>> {
-  if (typeof token === "function") return (request, context) => token({ url: request.url, ...context });
+  if (typeof token === "function") return (request, context) => token({ url: new URL(request.url).href, ...context });
   if (typeof token !== "string") throw new TypeError(`Expected a token or a function, but got ${typeof token}`);
   return () => token;
 }

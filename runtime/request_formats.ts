@@ -1,7 +1,7 @@
 import { chooseContent, writeJson } from "./body.ts";
 import { findCodec, missingCodec } from "./codecs.ts";
 import type { Feature, Payload, Writing } from "./feature.ts";
-import { findContent } from "./media_type.ts";
+import { findContent, labelOf } from "./media_type.ts";
 import { refuse } from "./operation.ts";
 import type { Content } from "./table.ts";
 import { toText } from "./text.ts";
@@ -40,8 +40,7 @@ function writeBody(value: unknown, writing: Writing): Payload {
   if (format === "codec" && !findCodec(codecs, type, "encode")) throw missingCodec(type);
   // A codec comes before JSON there.
   const { data } = format === "json" || format === "codec" ? writeJson(value, writing) : { data: toText(value) };
-  // fetch writes text as UTF-8, whatever charset was declared.
-  return { data, type: typeof data === "string" ? type.replace(/(charset=)(?!"?utf-8)[^;]*/i, "$1utf-8") : type };
+  return { data, type: labelOf(data, type) };
 }
 
 function toData(bytes: Bytes): Payload["data"] {

@@ -76,8 +76,10 @@ export async function send(
     // Taken now, as middleware may change the request.
     credentials = !isUnseen && credentialsOf(request);
     if (request.headers instanceof Map) {
-      settings.headers = request.headers;
+      // Whoever wraps the global fetch expects no Map.
+      settings.headers = Object.fromEntries(request.headers);
       try {
+        signal.throwIfAborted();
         response = await globalThis.fetch(url, settings);
         held.push(response);
       } catch (cause) {
@@ -102,10 +104,11 @@ function credentialsOf({ url, headers }: Request): string {
 
 /** Microsoft Entra's `claims`: JSON, which is in Base64 unless the service is an old one. */
 function claimsOf(challenge: string): string | undefined {
-  const value = /[\s,]claims\s*=\s*("(\\.|[^"\\])*"|[^\s,]+)/i.exec(challenge)?.[1];
+  // Quoted strings are skipped, since any of them may speak of claims.
+  const value = /^("(\\.|[^"\\])*"|[^"])*?[\s,]claims\s*=\s*("(\\.|[^"\\])*"|[^\s,]+)/i.exec(challenge)?.[3];
   const claims = value?.replace(/^"|"$|\\(.)/g, "$1");
   try {
-    const bytes = claims && atob(claims.replaceAll("-", "+").replaceAll("_", "/"));
+    const bytes = claims && atob(claims.replace(/-/g, "+").replace(/_/g, "/"));
     return bytes && new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
   } catch {
     return claims;

@@ -1,6 +1,7 @@
-import { type Base, toBaseUrl } from "./base_url.ts";
+import { type Base, parseUrl, toBaseUrl } from "./base_url.ts";
 import type { Feature } from "./feature.ts";
 import type { ClientOptions } from "./options.ts";
+import { pageUrl } from "./platform.ts";
 import type { Route, RouteTable, Server } from "./table.ts";
 import { own } from "./values.ts";
 
@@ -15,8 +16,8 @@ function locate(table: RouteTable, options: ClientOptions): (route: Route) => Ba
     // Operations with a server of their own can do without. The others report it when they are called.
     if (options.baseUrl || !table.paths.some(({ routes }) => routes.some((route) => route.server))) throw error;
   }
-  return ({ server }) =>
-    server || !base ? toBaseUrl(expand(options, server ?? table.server), base && `${base.folder}/`) : base;
+  const root = base && parseUrl(expand(options, table.server), pageUrl())?.href;
+  return ({ server }) => server || !base ? toBaseUrl(expand(options, server ?? table.server), root) : base;
 }
 
 function expand({ baseUrl, serverVariables }: ClientOptions, server: Server | undefined): string {

@@ -1,4 +1,5 @@
 /** Waiting with a time limit. */
+import { isDeno } from "./platform.ts";
 
 /** A timer that is set for longer fires at once. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
@@ -7,7 +8,6 @@ const SPARE_TURNS = 16;
 
 interface Alarm {
   readonly ms: number;
-  /** A browser's has no `refresh`, and is never reused. */
   readonly timer: ReturnType<typeof setTimeout> & { refresh?(): unknown };
   wake?: () => void;
 }
@@ -18,7 +18,8 @@ let spare: Alarm | undefined;
 /** Waits for `work`, whether or not that heeds the signal. Gives `undefined` once time is up, and rejects on an abort. */
 export async function within<T>(ms: number, signal: AbortSignal | undefined, work?: Promise<T>): Promise<T | void> {
   let alarm = spare as Alarm;
-  if (alarm?.ms === ms && alarm.timer.refresh?.()) spare = undefined;
+  // Only on Deno: the `refresh` of Node's mock timers does nothing.
+  if (isDeno && alarm?.ms === ms && alarm.timer.refresh?.()) spare = undefined;
   else alarm = { ms, timer: setTimeout(() => alarm.wake?.(), Math.min(ms, MAX_TIMER_MS)) };
   let onAbort!: () => void;
   try {

@@ -15,7 +15,7 @@ import { equal, json, rejects, serve, serveElsewhere, test, testOutsideBrowsers 
 
 const CLAIMS = '{"access_token":{"nbf":{"value":"é"}}}';
 const challenge = (header = "Bearer"): Reply => ({ status: 401, headers: { "www-authenticate": header } });
-const CLAIMS_CHALLENGE = `Bearer realm="", error="insufficient_claims", claims="${
+const CLAIMS_CHALLENGE = `Bearer realm="no, claims=here", error="insufficient_claims", claims="${
   btoa(String.fromCharCode(...new TextEncoder().encode(CLAIMS)))
 }"`;
 
@@ -114,6 +114,38 @@ test("the caller's Authorization and the client's headers are kept for allowed h
   equal(/allowedHosts/.test(String(error.cause)), true);
   equal([await home.sent("authorization"), await home.sent("tenant")], [["Mine"], ["a"]]);
   equal([await other.sent("authorization"), await other.sent("tenant")], [[undefined], [undefined]]);
+});
+
+/** Runs `work` while the global `fetch` is wrapped, as monitoring libraries do. */
+async function withWrappedFetch(wrap: (original: typeof fetch) => typeof fetch, work: () => Promise<unknown>) {
+  const original = globalThis.fetch;
+  globalThis.fetch = wrap(original);
+  try {
+    await work();
+  } finally {
+    globalThis.fetch = original;
+  }
+}
+
+test("a wrapper of the global fetch can add to the headers", async () => {
+  const server = await serve();
+  await withWrappedFetch(
+    (send) => (url, init) => send(url, { ...init, headers: { ...init?.headers, trace: "1" } }),
+    () => server.client({ auth: bearer("t") }).pets.get(),
+  );
+  equal([await server.sent("authorization"), await server.sent("trace")], [["Bearer t"], ["1"]]);
+});
+
+test("a call that is aborted while it waits for its token never reaches fetch", async () => {
+  const server = await serve();
+  const controller = new AbortController();
+  let count = 0;
+  const auth = bearer(() => Promise.resolve().then(() => controller.abort(new RangeError())).then(() => "t"));
+  await withWrappedFetch(() => () => Promise.resolve(Response.json(++count)), async () => {
+    await rejects(server.client({ auth }).pets.post({ id: 1 }, { signal: controller.signal }), RangeError);
+    await new Promise((resolve) => setTimeout(resolve));
+  });
+  equal(count, 0);
 });
 
 test("a challenge asks for one more token, and the request is repeated only if that differs", async () => {
