@@ -13,7 +13,7 @@ export interface TypeLoss {
 export function typeLoss(slice: Slice): TypeLoss {
   const holders = slice.operations.flatMap((operation) => {
     const { parameters, requestBody, responses } = operation;
-    const contents = [...parameters, requestBody, ...Object.values(responses)].map((holder) => holder?.content ?? {});
+    const contents = [...parameters, requestBody, ...responses.values()].map((holder) => holder?.content ?? {});
     return [...parameters, ...contents.flatMap((content) => Object.values(content))];
   });
   const inline = holders.flatMap(({ schema }) => schema ?? []);

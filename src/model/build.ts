@@ -36,16 +36,20 @@ export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api
   const sharedParameter = parameterBuilder(context);
   const paging = new PagingFinder(shapes.lookup);
   const sharedSecurity = memoized(securityOf);
+  const keysOf = memoized((security: Security) =>
+    keySchemes.filter(({ name }) => security.some((schemes) => schemes.includes(name)))
+  );
   const sharedBody = bodyBuilder(context, ownerOf);
 
   const operationOf = (sliced: SlicedOperation): Operation => {
     const { entry } = sliced;
     const security = sharedSecurity(sliced.security);
-    const keys = keySchemes.filter(({ name }) => security.some((schemes) => schemes.includes(name)));
-    const declared = sliced.parameters.map(sharedParameter).filter((parameter) => parameter !== undefined);
+    const built = sliced.parameters.map(sharedParameter);
+    // A filtered list has spare room, which thousands of operations would keep.
+    const declared = built.every(isPresent) ? built : built.filter(isPresent);
     const body = sliced.requestBody && sharedBody(sliced.requestBody);
     const parts = {
-      parameters: withoutSupplied(declared, entry.path, keys),
+      parameters: withoutSupplied(declared, entry.path, keysOf(security)),
       // Few HTTP stacks can send these with a body, so demanding one would make the operation impossible to call.
       body: body && (entry.method === "GET" || entry.method === "HEAD") ? { ...body, required: false } : body,
       responses: responses.of(entry.method, sliced.responses),
@@ -84,6 +88,10 @@ export function buildApi(slice: Slice, settings: ModelSettings, warn: Warn): Api
   };
 }
 
+function isPresent(parameter: Parameter | undefined): parameter is Parameter {
+  return parameter !== undefined;
+}
+
 function inlineSchemasOf(operations: readonly SlicedOperation[]): Set<openapi.Schema> {
   const schemas = new Set<openapi.Schema>();
   const add = (schema: openapi.Schema | undefined): void => {
@@ -100,7 +108,7 @@ function inlineSchemasOf(operations: readonly SlicedOperation[]): Set<openapi.Sc
       add(parameter.schema);
       addContent(parameter.content);
     }
-    for (const status in responses) addContent(responses[status]!.content);
+    for (const response of responses.values()) addContent(response.content);
     addContent(requestBody?.content);
   }
   return schemas;

@@ -94,11 +94,11 @@ export function someShape(shape: Shape, test: (shape: Shape) => boolean): boolea
     case "list":
       return someShape(shape.item, test);
     case "tuple":
-      return shape.items.some((item) => someShape(item, test)) || (!!shape.rest && someShape(shape.rest, test));
+      return anyShape(shape.items, test) || (!!shape.rest && someShape(shape.rest, test));
     case "union":
-      return shape.members.some((member) => someShape(member, test));
+      return anyShape(shape.members, test);
     case "intersection":
-      return shape.parts.some((part) => someShape(part, test));
+      return anyShape(shape.parts, test);
     case "object":
       for (const id of shape.bases) if (test({ kind: "ref", id })) return true;
       for (const property of shape.properties) if (someShape(property.shape, test)) return true;
@@ -106,6 +106,11 @@ export function someShape(shape: Shape, test: (shape: Shape) => boolean): boolea
     default:
       return false;
   }
+}
+
+function anyShape(shapes: readonly Shape[], test: (shape: Shape) => boolean): boolean {
+  for (const shape of shapes) if (someShape(shape, test)) return true;
+  return false;
 }
 
 /** Adds the ids of the definitions that the shape names. */

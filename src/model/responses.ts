@@ -37,8 +37,8 @@ export class Responses {
     this.#ownerOf = ownerOf;
   }
 
-  of(method: string, declared: Readonly<Record<string, DeclaredResponse>>): Response[] {
-    const statuses = Object.keys(declared);
+  of(method: string, declared: ReadonlyMap<string, DeclaredResponse>): Response[] {
+    const statuses = [...declared.keys()];
     const hasSuccess = statuses.some((status) => status.startsWith("2"));
     if (!hasSuccess && !statuses.includes("default")) statuses.push("2XX");
     // Sorting even three items is costly, and they are mostly in order.
@@ -46,7 +46,7 @@ export class Responses {
       statuses.sort(bySpecificity);
     }
     return statuses.map((status) => {
-      const response = declared[status];
+      const response = declared.get(status);
       const isSuccess = status.startsWith("2") || (status === "default" && !hasSuccess);
       const built = response ? this.#cached(response, status, isSuccess) : UNDECLARED_SUCCESS;
       return method === "HEAD" ? { ...built, contents: [], hasUndeclaredContent: false } : built;
@@ -54,7 +54,7 @@ export class Responses {
   }
 
   #cached(declared: DeclaredResponse, status: string, isSuccess: boolean): Response {
-    const known = cached(this.#built, this.#standIn(declared), () => []);
+    const known = this.#built.get(declared) ?? cached(this.#built, this.#standIn(declared), () => []);
     for (const response of known) if (response.status === status && response.isSuccess === isSuccess) return response;
     known.push(this.#build(declared, status, isSuccess));
     return known.at(-1)!;

@@ -8,7 +8,12 @@ const CR = 13, LF = 10;
 const SNIFFED_BYTES = 8000;
 
 export function hashOf(content: Content): string {
-  return hashPieces(piecesOf(content));
+  // A text is searched many times as fast as bytes are.
+  const isPlain = !(content instanceof Uint8Array) && ![content].flat().some((part) => part.includes("\r"));
+  if (!isPlain) return hashPieces(piecesOf(content));
+  const hash = createHash("sha256");
+  for (const piece of piecesOf(content)) hash.update(piece);
+  return hash.digest("hex");
 }
 
 /** One hash for a list of texts, such as names and other hashes. */

@@ -103,7 +103,7 @@ class DocumentWriter {
   #operation(operation: Operation, shared: readonly Parameter[]): JsonObject {
     const { entry: { node }, requestBody, security, servers = [] } = operation;
     const parameters = operation.parameters.filter((parameter) => !shared.includes(parameter));
-    const responses = Object.entries(operation.responses);
+    const responses = [...operation.responses];
     // Version 3.0 demands a response, and later ones that `responses` not be empty.
     if (responses.length === 0 && this.#version === "3.0") responses.push(["default", {}]);
     const extensions = entriesOf(own(node, "responses")).filter(([key]) => isExtension(key));

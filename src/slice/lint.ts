@@ -54,7 +54,7 @@ const RULES: Readonly<Record<string, Rule>> = {
     }
   },
   NoContentWithBody({ operations }, report): void {
-    for (const response of new Set(operations.flatMap(({ responses }) => responses["204"] ?? []))) {
+    for (const response of new Set(operations.flatMap(({ responses }) => responses.get("204") ?? []))) {
       if (Object.keys(response.content ?? {}).length === 0) continue;
       report(response, "content", "A 204 response has content, which is never read", "Remove it, or use status 200.");
     }
@@ -132,7 +132,7 @@ function isDisabled(code: string, disabledRules: readonly string[]): boolean {
 
 /** One for each 2xx status: that of JSON, if it has a choice. */
 function successSchemas({ responses }: Operation): Schema[] {
-  return Object.entries(responses).filter(([status]) => status.startsWith("2")).flatMap(([, { content = {} }]) => {
+  return [...responses].filter(([status]) => status.startsWith("2")).flatMap(([, { content = {} }]) => {
     const names = Object.keys(content);
     return content[names.find((name) => name.includes("json")) ?? names[0]]?.schema ?? [];
   });
@@ -154,7 +154,7 @@ function schemasOf({ operations, events, schemas }: Slice): Set<Schema> {
   const add = (value: unknown): unknown => isObject(value) && found.add(value as Schema);
   for (const { parameters, requestBody, responses } of [...operations, ...events]) {
     for (const parameter of parameters) add(parameter.schema);
-    for (const holder of [...parameters, requestBody, ...Object.values(responses)]) {
+    for (const holder of [...parameters, requestBody, ...responses.values()]) {
       for (const { schema, itemSchema } of Object.values(holder?.content ?? {})) [schema, itemSchema].forEach(add);
     }
   }

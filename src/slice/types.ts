@@ -16,8 +16,8 @@ export interface Operation {
   /** The path item's and the operation's, once each. Every placeholder of the path has one; no other is `in: path`. */
   readonly parameters: readonly Parameter[];
   readonly requestBody: RequestBody | undefined;
-  /** Keys are `200`, `4XX` or `default`. */
-  readonly responses: Readonly<Record<string, Response>>;
+  /** Keys are `200`, `4XX` or `default`. In an object, the engine would make room for every number below them. */
+  readonly responses: ReadonlyMap<string, Response>;
   /** The operation's own, else the root's. */
   readonly security: readonly SecurityRequirement[];
   /** The operation's or the path item's, if either has any. */

@@ -7,8 +7,8 @@ import { resolve } from "./resolve.ts";
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
 
-export function responsesOf(checker: Checker, operation: JsonObject): Record<string, Response> {
-  const responses: Record<string, Response> = {};
+export function responsesOf(checker: Checker, operation: JsonObject): Map<string, Response> {
+  const responses = new Map<string, Response>();
   const declared = checker.object(operation, "responses");
   for (const key in declared) {
     if (isExtension(key)) continue;
@@ -18,7 +18,7 @@ export function responsesOf(checker: Checker, operation: JsonObject): Record<str
     }
     const status = STATUS.test(key) ? key : readStatus(checker, declared, key);
     if (status === undefined) continue;
-    responses[status] = declared[key] === null ? {} : resolve(checker, declared, key, RESPONSE) ?? {};
+    responses.set(status, declared[key] === null ? {} : resolve(checker, declared, key, RESPONSE) ?? {});
   }
   return responses;
 }

@@ -12,7 +12,8 @@ export interface NarrowJson {
   inFile(position: Position, offset: number): Position;
 }
 
-const BLOCK = 4096;
+/** A test of any length costs about the same, so long stretches are tried first. */
+const BLOCKS = [1 << 18, 1 << 14, 1 << 10];
 const ESCAPE_LENGTH = 6;
 /** With more, decoding the whole is quicker. */
 const MOST_ESCAPES = Math.floor(SPARE_BYTES / ESCAPE_LENGTH);
@@ -78,7 +79,9 @@ function escapedText(bytes: Uint8Array, runs: readonly Run[], length: number): s
 /** The offset of the next byte that isn't ASCII, or the length. */
 function nextWide(buffer: Buffer, from: number): number {
   let offset = from;
-  while (offset < buffer.length && isAscii(buffer.subarray(offset, offset + BLOCK))) offset += BLOCK;
+  for (const block of BLOCKS) {
+    while (offset < buffer.length && isAscii(buffer.subarray(offset, offset + block))) offset += block;
+  }
   while (buffer[offset] < 0x80) offset++;
   return offset;
 }

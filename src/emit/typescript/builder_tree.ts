@@ -22,8 +22,8 @@ export interface Method {
 }
 
 interface Node {
-  readonly children: Map<string, Node>;
-  /** Every method that the description gives this path. */
+  children: Map<string, Node> | undefined;
+  /** The methods that the description gives this path, but for the fixed ones. */
   readonly methods: string[];
   readonly operations: Operation[];
   readonly parent: Node | undefined;
@@ -57,7 +57,9 @@ export function builderTree(api: Api): Builder {
     const parent = PLAIN_PATH.test(path) ? nodes.get(path.slice(0, cut)) : undefined;
     nodes.set(path, parent ? childOf(parent, path.slice(cut + 1)) : segmentsOf(path, paths).reduce(childOf, root));
   }
-  for (const { path, method } of api.outline.endpoints) nodes.get(path)!.methods.push(method);
+  for (const { path, method } of api.outline.endpoints) {
+    if (!isFixedMethod(method)) nodes.get(path)!.methods.push(method);
+  }
   for (const operation of api.operations) {
     const node = nodes.get(operation.path)!;
     node.operations.push(operation);
@@ -67,11 +69,11 @@ export function builderTree(api: Api): Builder {
 }
 
 function newNode(parent: Node | undefined): Node {
-  return { children: new Map(), methods: [], operations: [], parent, isKept: false };
+  return { children: undefined, methods: [], operations: [], parent, isKept: false };
 }
 
 function childOf(node: Node, text: string): Node {
-  return cached(node.children, text, () => newNode(node));
+  return cached(node.children ??= new Map(), text, () => newNode(node));
 }
 
 /** No two of `paths` get the same segments. */
@@ -95,12 +97,12 @@ function segmentsOf(path: string, paths: ReadonlySet<string>): string[] {
 
 function builderOf(node: Node, member: string, parameters: readonly string[], known: Map<string, Segment>): Builder {
   // A segment never starts with a slash, so its key can't be a method's.
-  const claims: Claim[] = node.methods.filter((method) => !isFixedMethod(method)).map((method) => {
+  const claims: Claim[] = node.methods.map((method) => {
     const name = decapitalized(pascalCase(method));
     return { key: `/${method}`, name: RESERVED.has(name) ? `${name}Method` : name, rank: 0 };
   });
   const methodNames = claims.map((claim) => claim.name);
-  for (const text of node.children.keys()) {
+  for (const text of node.children?.keys() ?? []) {
     if (!known.has(text)) known.set(text, segmentOf(text.startsWith(APART) ? text.slice(1) : text));
     const { name, isExact } = known.get(text)!;
     const isReserved = RESERVED.has(name) || methodNames.includes(name);
@@ -109,7 +111,7 @@ function builderOf(node: Node, member: string, parameters: readonly string[], kn
   }
   const names = claims.length > 0 ? uniqueNames(claims) : undefined;
   const children: Builder[] = [];
-  for (const [text, child] of node.children) {
+  for (const [text, child] of node.children ?? []) {
     if (child.isKept) children.push(builderOf(child, names!.get(text)!, known.get(text)!.parameters, known));
   }
   const methods = node.operations.map((operation) => {

@@ -37,11 +37,15 @@ export function firstCall(root: Builder, context: EmitContext, folder: string): 
 }
 
 /** Prefers what is safe to run, then what needs the least made up. */
-function simplestCall(builder: Builder, chain: readonly Builder[]): Candidate | undefined {
-  let best: Candidate | undefined;
-  const own = builder.methods.map((method) => ({ chain, method, cost: costOf(method.operation) + chain.length }));
-  for (const candidate of [...own, ...builder.children.map((child) => simplestCall(child, [...chain, child]))]) {
-    if (candidate && (!best || candidate.cost < best.cost)) best = candidate;
+function simplestCall(builder: Builder, chain: readonly Builder[], best?: Candidate): Candidate | undefined {
+  for (const method of builder.methods) {
+    const cost = costOf(method.operation) + chain.length;
+    if (!best || cost < best.cost) best = { chain, method, cost };
+  }
+  for (const child of builder.children) {
+    // Each step costs one, so nothing deeper can win.
+    if (best && best.cost <= chain.length + 1) break;
+    best = simplestCall(child, [...chain, child], best);
   }
   return best;
 }

@@ -6,14 +6,15 @@
  */
 const TOO_NEW = String.raw`\u088f\u0897\u0c5c\u0cdc\u1acf-\u1aff\u1c89\u1c8a\ua7cb-\ua7cf\ua7d2\ua7d4\ua7da-\ua7f1` +
   String.raw`\u{10000}-\u{1ffff}\u{2a6e0}-\u{10ffff}`;
-const WORD = new RegExp(String.raw`(?:(?![${TOO_NEW}])(?=\p{ID_Continue})[\p{L}\p{M}\p{N}])+`, "gu");
+const WORD = String.raw`(?:(?![${TOO_NEW}])(?=\p{ID_Continue})[\p{L}\p{M}\p{N}])+`;
 const ASCII = /^[ -~]*$/;
+const PLAIN_WORD = /^[A-Z]?[a-z][A-Za-z0-9]*$/;
 const ASCII_WORD = /[A-Za-z0-9]+/g;
 /** A call takes only so many arguments. */
 const LONG = 1000;
+const CODES: number[] = [];
 const CASE_BIT = 32;
 const UNDERSCORE = 95;
-const IDENTIFIER_START = /^\p{ID_Start}/u;
 
 const SYMBOL_NAMES: Readonly<Record<string, string>> = {
   "!": "Not",
@@ -40,34 +41,37 @@ const SYMBOL_NAMES: Readonly<Record<string, string>> = {
   " ": "Space",
 };
 
+/** Made when first needed, as its Unicode classes take milliseconds to load. */
+let word: RegExp | undefined;
+
 export function wordsOf(text: string): string[] {
-  return text.match(ASCII.test(text) ? ASCII_WORD : WORD) ?? [];
+  return text.match(ASCII.test(text) ? ASCII_WORD : word ??= new RegExp(WORD, "gu")) ?? [];
 }
 
 /** The words, each capitalised. Text that is all capitals is calmed down: `IN_REVIEW` gives `InReview`. */
 export function capitalized(text: string): string {
+  if (PLAIN_WORD.test(text)) return text[0]!.toUpperCase() + text.slice(1);
   const calm = /[a-z]/.test(text) || text !== text.toUpperCase() ? text : text.toLowerCase();
   if (calm.length < LONG && ASCII.test(calm)) return capitalizedAscii(calm);
   let joined = "";
-  for (const word of wordsOf(calm)) joined = join(joined, upperFirst(word));
+  for (const one of wordsOf(calm)) joined = join(joined, upperFirst(one));
   return joined;
 }
 
 /** The same as for other text, without a string for each word: every operation's id comes through here. */
 function capitalizedAscii(text: string): string {
-  const codes: number[] = [];
+  let length = 0;
   let isInWord = false;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    const isLetter = (code | CASE_BIT) >= 97 && (code | CASE_BIT) <= 122;
-    if (isLetter) codes.push(isInWord ? code : code & ~CASE_BIT);
+    if (isLetter(code)) CODES[length++] = isInWord ? code : code & ~CASE_BIT;
     else if (isDigit(code)) {
-      if (!isInWord && isDigit(codes.at(-1) ?? 0)) codes.push(UNDERSCORE);
-      codes.push(code);
+      if (!isInWord && length > 0 && isDigit(CODES[length - 1]!)) CODES[length++] = UNDERSCORE;
+      CODES[length++] = code;
     }
-    isInWord = isLetter || isDigit(code);
+    isInWord = isLetter(code) || isDigit(code);
   }
-  return String.fromCharCode(...codes);
+  return String.fromCharCode(...CODES.slice(0, length));
 }
 
 /** Keeps numbers apart, so that `v1.0` and `v10` differ. */
@@ -99,18 +103,22 @@ export function spelledOut(text: string): string {
 }
 
 export function startable(name: string): string {
-  return IDENTIFIER_START.test(name) ? name : `_${name}`;
+  return isLetter(name.charCodeAt(0)) || /^\p{ID_Start}/u.test(name) ? name : `_${name}`;
 }
 
-function upperFirst(word: string): string {
-  const first = word[0]!;
-  if (first < "\x80") return first.toUpperCase() + word.slice(1);
-  return sameLength(first.toUpperCase(), first) + word.slice(1);
+function upperFirst(text: string): string {
+  const first = text[0]!;
+  if (first < "\x80") return first.toUpperCase() + text.slice(1);
+  return sameLength(first.toUpperCase(), first) + text.slice(1);
 }
 
 /** A change of case is taken only if it leaves one known letter for each. */
 function sameLength(changed: string, original: string): string {
   return changed.length === original.length && wordsOf(changed)[0] === changed ? changed : original;
+}
+
+function isLetter(code: number): boolean {
+  return (code | CASE_BIT) >= 97 && (code | CASE_BIT) <= 122;
 }
 
 function isDigit(code: number): boolean {

@@ -19,7 +19,10 @@ const link = object({ description: text, parameters: anyObject, requestBody: any
 export function writeOperation(source: Operation, name: string, context: OperationContext): Operation30 {
   const { node } = source.entry;
   const body = source.requestBody;
-  const responses = mapFields(source.responses, (one, status) => writeResponse(one, status, name, context));
+  const responses = mapFields(
+    Object.fromEntries(source.responses),
+    (one, status) => writeResponse(one, status, name, context),
+  );
   return defined({
     operationId: name,
     summary: textOf(node.summary),
