@@ -1,6 +1,6 @@
+import { createRequire } from "node:module";
 import process from "node:process";
-import { setTimeout } from "node:timers";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 
 const DELAY_MS = 500;
 /** Starting a thread takes as long as a small job, so only a job that has run this long, or looks large, gets one. */
@@ -60,7 +60,9 @@ export class Progress {
 
   #start(): Worker {
     const workerData = { state: this.#state, text: this.#text, showAt: this.#startedAt + DELAY_MS };
-    const worker = new Worker(SPINNER, { eval: true, workerData });
+    // Loaded only now, since most jobs end without a spinner.
+    const threads: { Worker: typeof Worker } = createRequire(process.execPath)("node:worker_threads");
+    const worker = new threads.Worker(SPINNER, { eval: true, workerData });
     worker.on("error", () => {/* The job matters more than its spinner. */});
     worker.unref();
     return worker;

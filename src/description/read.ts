@@ -1,6 +1,6 @@
 /** Gets the bytes of a file, a URL or standard input, within the limits. */
 import { Buffer } from "node:buffer";
-import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, createReadStream, openSync, read, readFileSync, readSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import process from "node:process";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
@@ -22,6 +22,9 @@ export interface ReadOptions extends DownloadOptions {
 /** A host with a port or a domain, and then a path. */
 const BARE_URL = /^[\w.-]+(:\d+|\.[a-z]{2,})[\\/]/i;
 
+/** From here on, filling fresh memory takes longer than handing half of the work to another thread. */
+const LARGE_BYTES = 4_000_000;
+
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
   ENOTDIR: "there is no such file",
@@ -39,7 +42,7 @@ export async function readLocation(location: string, options: ReadOptions = {}):
     if (stats.size > MAX_BYTES) throw tooLarge(file);
     // A pipe has no size to check beforehand.
     const isPipe = !stats.isFile() && !stats.isDirectory();
-    return { bytes: isPipe ? await readStream(createReadStream(file), file) : readFile(file, stats.size) };
+    return { bytes: isPipe ? await readStream(createReadStream(file), file) : await readFile(file, stats.size) };
   } catch (cause) {
     if (cause instanceof ApigenError) throw cause;
     const { code = "", message } = cause as Error & { code?: string };
@@ -55,12 +58,19 @@ export async function readLocation(location: string, options: ReadOptions = {}):
 }
 
 /** Deno's `readFileSync` copies what it has read, which takes as long again. */
-function readFile(file: string, size: number): Uint8Array {
+async function readFile(file: string, size: number): Promise<Uint8Array> {
   const descriptor = openSync(file, "r");
+  // One byte more is asked for, to notice a file that has grown.
+  const [middle, end] = [size < LARGE_BYTES ? size + 1 : size >> 1, size + 1];
+  const buffer = allocateWithRoom(size);
+  const secondHalf = middle === end ? 0 : new Promise<number>((resolve) => {
+    read(descriptor, buffer, middle, end - middle, middle, (error, length) => resolve(error ? NaN : length));
+  });
   try {
-    const buffer = allocateWithRoom(size);
-    return readSync(descriptor, buffer, 0, size + 1, null) === size ? buffer.subarray(0, size) : readFileSync(file);
+    const length = readSync(descriptor, buffer, 0, middle, 0) + await secondHalf;
+    return length === size ? buffer.subarray(0, size) : readFileSync(file);
   } finally {
+    await secondHalf;
     closeSync(descriptor);
   }
 }

@@ -9,24 +9,37 @@ import { fromPointer, percentDecode } from "../pointer.ts";
 import { spelling } from "../text/tree.ts";
 
 /** What checking one operation or component found. Repairs can't be repeated, so later slices reuse this. */
-export class Findings {
-  readonly warnings: Warning[] = [];
+export interface Findings {
+  readonly warnings: Warning[];
   /** Flaws with no safe reading. */
-  readonly errors: Warning[] = [];
+  readonly errors: Warning[];
   /** Keys of `components.schemas` that it refers to. */
-  readonly schemas: string[] = [];
+  readonly schemas: string[];
   /** Keys of `components.schemas` that its discriminators name. */
-  readonly mapped: string[] = [];
+  readonly mapped: string[];
   /** Of the shared parts that it uses. */
-  readonly parts: Findings[] = [];
-
-  isEmpty(): boolean {
-    return this.warnings.length + this.errors.length + this.schemas.length + this.mapped.length + this.parts.length ===
-      0;
-  }
+  readonly parts: Findings[];
 }
 
-const NOTHING_FOUND = new Findings();
+function noFindings(): Findings {
+  return { warnings: [], errors: [], schemas: [], mapped: [], parts: [] };
+}
+
+const NOTHING_FOUND = noFindings();
+const NONE: never[] = [];
+
+/** A copy to keep. A list that has grown has spare room, and there are lists for each of thousands of operations. */
+function trimmed({ warnings, errors, schemas, mapped, parts }: Findings): Findings {
+  if (warnings.length + errors.length + schemas.length + mapped.length + parts.length === 0) return NOTHING_FOUND;
+  const exact = <T>(list: T[]): T[] => list.length === 0 ? NONE : list.slice();
+  return {
+    warnings: exact(warnings),
+    errors: exact(errors),
+    schemas: exact(schemas),
+    mapped: exact(mapped),
+    parts: exact(parts),
+  };
+}
 
 export interface Checked<T> {
   readonly value: T;
@@ -75,7 +88,7 @@ export class Checker implements CheckerInput {
   readonly isSwagger: boolean;
   readonly url: string | undefined;
   /** Of the part that is being checked. */
-  findings: Findings = new Findings();
+  findings: Findings = noFindings();
   /** The shared parts that are being checked, one inside the other. */
   readonly open: Set<object> = new Set();
   readonly #checked = new Map<string, Map<object | string, Checked<unknown>>>();
@@ -107,10 +120,10 @@ export class Checker implements CheckerInput {
   /** Keeps what a check finds apart from the findings of the current part. */
   apart<T>(check: () => T): Checked<T> {
     const outer = this.findings;
-    const findings = this.findings = new Findings();
+    const findings = this.findings = noFindings();
     try {
       const value = check();
-      return { value, findings: findings.isEmpty() ? NOTHING_FOUND : findings };
+      return { value, findings: trimmed(findings) };
     } finally {
       this.findings = outer;
     }
@@ -119,7 +132,7 @@ export class Checker implements CheckerInput {
   /** For a look ahead, whose findings would be repeated by the real check. */
   silently<T>(look: () => T): T {
     const [findings, suggestions] = [this.findings, this.#suggestions];
-    [this.findings, this.#suggestions] = [new Findings(), MAX_SUGGESTIONS];
+    [this.findings, this.#suggestions] = [noFindings(), MAX_SUGGESTIONS];
     const result = look();
     [this.findings, this.#suggestions] = [findings, suggestions];
     return result;

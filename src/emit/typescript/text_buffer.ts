@@ -1,5 +1,5 @@
 /** How many pieces are joined at a time. */
-const BATCH = 256;
+const BATCH = 32;
 
 /**
  * Collects a large file. A string made with `+` keeps all of its parts alive, and the collector would copy them again
