@@ -6,6 +6,7 @@ import process from "node:process";
 import { CACHE, cachedPackage, ROOT } from "../cache.ts";
 import { currentNode } from "../node.ts";
 import { run } from "../run.ts";
+import { bundle } from "../ship/bundle.ts";
 import { DENO_FLAGS } from "../ship/flags.ts";
 import { TYPESCRIPT } from "../tsc.ts";
 import { type Contestant, WORK } from "./measure.ts";
@@ -21,10 +22,7 @@ const KIOTA_ENV = {
 };
 
 /** As `deno task install` sets it up. */
-export const APIGEN: readonly string[] = [
-  ...[process.execPath, "run", ...DENO_FLAGS],
-  ...["--config", join(ROOT, "deno.json"), join(ROOT, "cli.ts")],
-];
+export const APIGEN: readonly string[] = [process.execPath, "run", ...DENO_FLAGS, bundle()];
 
 export const TOOLS: Readonly<Record<string, Tool>> = {
   "floor": (file) => ({ command: [...file.endsWith(".json") ? parseJson() : parseYaml(), file] }),

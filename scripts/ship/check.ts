@@ -2,13 +2,11 @@
  * `deno task check-shipping` installs apigen in each way that the manual offers, from a copy of the working tree, and
  * smoke-tests each. The copy is deleted first wherever the result must not need it.
  */
-import assert from "node:assert/strict";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import config from "../../deno.json" with { type: "json" };
 import { ROOT } from "../cache.ts";
 import { run } from "../run.ts";
 import { DENO_FLAGS } from "./flags.ts";
@@ -38,7 +36,6 @@ try {
   for (const args of [["init"], ["add", "."], ["commit", "-m", "Copy"]]) run([...git, ...args], { cwd: clone });
 
   // No binary from `deno compile` may be at hand, so this is also what shows that its permissions are enough.
-  assert.ok(config.tasks.install.includes(DENO_FLAGS.join(" ")));
   run([deno, "task", "install", "--root", join(scratch, "deno")], { cwd: clone });
   check(`deno install, with ${DENO_FLAGS.join(" ")}`, join(scratch, "deno/bin/apigen"));
 

@@ -33,20 +33,7 @@ function fail(message: string): never {
 }
 
 const source = bundle();
-const compiled = attempt(
-  [
-    process.execPath,
-    "compile",
-    ...DENO_FLAGS,
-    "--exclude-unused-npm",
-    "--target",
-    target,
-    "--output",
-    output,
-    "cli.ts",
-  ],
-  { cwd: ROOT },
-);
+const compiled = attempt([process.execPath, "compile", ...DENO_FLAGS, "--target", target, "--output", output, source]);
 if (compiled.ok) {
   console.log(`Built ${output} with deno compile, for ${target}.`);
 } else {

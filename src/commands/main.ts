@@ -1,6 +1,7 @@
 import process from "node:process";
 import { CommanderError } from "commander";
 import { errorCode } from "../output/disk.ts";
+import { VERSION } from "../version.ts";
 import { createProgram } from "./program.ts";
 
 const USAGE_ERROR = 2;
@@ -43,8 +44,12 @@ export async function main(args: readonly string[]): Promise<void> {
       process.stderr.write(`error[no-permission]: ${error.message}\n`);
       process.exitCode = 1;
     } else {
-      process.stderr.write("error[internal]: This is a bug in apigen. Please report it with the following.\n");
-      throw error;
+      // Not thrown, since Node would also quote the bundle's very long line.
+      console.error(
+        `error[internal]: This is a bug in apigen ${VERSION}. Please report it with the following.\n`,
+        error,
+      );
+      process.exitCode = 1;
     }
   }
 }
