@@ -10,11 +10,9 @@ export const DIST: string = join(ROOT, "dist");
 /** Gives the path of the bundle. */
 export function bundle(): string {
   const path = join(DIST, "apigen.mjs");
-  run([process.execPath, "bundle", "--minify", "--sourcemap=linked", "--output", path, "cli.ts"], { cwd: ROOT });
-  writeFileSync(path, `#!/usr/bin/env node\n${readFileSync(path, "utf8")}`);
-  // The map moves down by that line. It needs no sources to make a stack trace readable.
-  const { sourcesContent: _, ...map } = JSON.parse(readFileSync(`${path}.map`, "utf8"));
-  writeFileSync(`${path}.map`, JSON.stringify({ ...map, mappings: `;${map.mappings}` }));
+  run([process.execPath, "bundle", "--minify", "--output", path, "cli.ts"], { cwd: ROOT });
+  const code = readFileSync(path, "utf8");
+  writeFileSync(path, `#!/usr/bin/env node\n${code}`);
   chmodSync(path, 0o755);
   writeFileSync(join(DIST, "NOTICES.txt"), notices());
   return path;
