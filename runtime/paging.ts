@@ -17,10 +17,15 @@ export interface PageChanges {
   readonly body?: { readonly [name: string]: unknown } | undefined;
 }
 
+const NEXT_KEY = /^next(_?page)?(_?(url|uri|link|href))?$/i;
+/** The objects in which a page speaks of itself. Any other may be an item with neighbours of its own. */
+const ENVELOPE_KEY = /^_?(links|pages|paging|pagination|meta|metadata)$/i;
+const LINK_DEPTH = 2;
+
 /** A page's items, or `undefined` if there is no telling where they are. */
 export function itemsOf(page: unknown, paging: Paging = {}): readonly unknown[] | undefined {
   if (Array.isArray(page)) return page;
-  if (!isFields(page)) return page === undefined || page === null ? [] : undefined;
+  if (!isFields(page)) return page === null ? [] : undefined;
   const names = paging.items === undefined ? ["value", "data", "items"] : [paging.items];
   const named = names.map((name) => dig(page, name)).find(Array.isArray);
   // Some APIs leave out the property when a page is empty.
@@ -46,9 +51,8 @@ export function nextOf(
   const token = textAt("nextPageToken");
   if (token) return { [paging.token?.in ?? "query"]: { [paging.token?.name ?? "pageToken"]: token } };
 
-  // A `next` that isn't a whole URL may be a cursor, and there is no telling where that goes.
-  const next = textAt("next");
-  if (next && /^https?:\/\//i.test(next)) return next;
+  const next = nextUrlIn(page, LINK_DEPTH);
+  if (next) return next;
 
   if (dig(page, "has_more") !== true || !items.length) return undefined;
   // Stripe's searches give a cursor of their own, and its lists run backwards from `ending_before`.
@@ -58,4 +62,16 @@ export function nextOf(
   const id = dig(items.at(isBackwards ? 0 : -1), "id");
   if (id === undefined) throw new TypeError('Cannot paginate: "has_more" is true, but the items have no "id"');
   return { query: { [isBackwards ? "ending_before" : "starting_after"]: id } };
+}
+
+/** Such as `next`, `next_page.uri` or `links.pages.next`. What isn't a whole URL may be a cursor, for who knows where. */
+function nextUrlIn(holder: unknown, depth: number): string | undefined {
+  for (const [key, value] of isFields(holder) ? Object.entries(holder) : []) {
+    const candidates = NEXT_KEY.test(key)
+      ? [value, dig(value, "href"), dig(value, "url"), dig(value, "uri")]
+      : [depth > 0 && ENVELOPE_KEY.test(key) && nextUrlIn(value, depth - 1)];
+    const url = candidates.find((one): one is string => typeof one === "string" && /^https?:\/\//i.test(one));
+    if (url) return url;
+  }
+  return undefined;
 }

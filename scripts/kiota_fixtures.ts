@@ -7,6 +7,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { KIOTA_ENV } from "./kiota.ts";
 
 const FIXTURES = fileURLToPath(new URL("../testdata/kiota", import.meta.url));
 const PATTERNS = [
@@ -45,12 +46,7 @@ function withKiota<T>(lines: readonly string[], use: (folder: string) => T): T |
   try {
     copyFileSync(join(FIXTURES, "openapi.yaml"), join(cwd, "openapi.yaml"));
     for (const line of lines) {
-      const env = {
-        KIOTA_OFFLINE_ENABLED: "true",
-        KIOTA_CLI_TELEMETRY_OPTOUT: "true",
-        DOTNET_CLI_TELEMETRY_OPTOUT: "1",
-        KIOTA_CONFIG_PREVIEW: String(!line.startsWith("generate")),
-      };
+      const env = { ...KIOTA_ENV, KIOTA_CONFIG_PREVIEW: String(!line.startsWith("generate")) };
       const { success, stdout } = new Deno.Command(kiota, { args: line.trim().split(" "), cwd, env }).outputSync();
       const log = new TextDecoder().decode(stdout);
       // With nothing selected, Kiota fails half way through its manifest.

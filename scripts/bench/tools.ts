@@ -1,9 +1,9 @@
 /** How each generator is run: with its default settings, no formatter, and a `fetch` client where it has a choice. */
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { CACHE, cachedPackage, ROOT } from "../cache.ts";
+import { cachedPackage, ROOT } from "../cache.ts";
+import { installKiota, KIOTA_ENV } from "../kiota.ts";
 import { currentNode } from "../node.ts";
 import { run } from "../run.ts";
 import { bundle } from "../ship/bundle.ts";
@@ -13,13 +13,6 @@ import { type Contestant, WORK } from "./measure.ts";
 
 /** How to generate from a description into `./out`, unless the tool can't be had here. */
 type Tool = (file: string) => Omit<Contestant, "name"> | undefined;
-
-const KIOTA_VERSION = "1.38.0";
-const KIOTA_ENV = {
-  KIOTA_OFFLINE_ENABLED: "true",
-  KIOTA_CLI_TELEMETRY_OPTOUT: "true",
-  DOTNET_CLI_TELEMETRY_OPTOUT: "1",
-};
 
 /** As `deno task install` sets it up. */
 export const APIGEN: readonly string[] = [process.execPath, "run", ...DENO_FLAGS, bundle()];
@@ -75,12 +68,4 @@ function onNode(specifier: string, args: readonly string[]): Omit<Contestant, "n
   const { bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const entry = join(folder, typeof bin === "string" ? bin : Object.values<string>(bin)[0]);
   return { command: [currentNode(), "--max-old-space-size=8192", entry, ...args] };
-}
-
-function installKiota(): string | undefined {
-  const folder = join(CACHE, `kiota@${KIOTA_VERSION}`);
-  const kiota = join(folder, "kiota");
-  const args = ["tool", "install", "Microsoft.OpenApi.Kiota", "--version", KIOTA_VERSION, "--tool-path", folder];
-  if (!existsSync(kiota)) spawnSync("dotnet", args, { env: { ...process.env, ...KIOTA_ENV }, stdio: "ignore" });
-  return existsSync(kiota) ? kiota : undefined;
 }

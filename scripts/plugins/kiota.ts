@@ -13,17 +13,16 @@ import { load } from "js-yaml";
 import { isNode, isObject, itemsOf, own } from "../../src/description/json.ts";
 import { generatePlugin } from "../../src/workspace/plugin_library.ts";
 import { textIn } from "../../src/testing/plugin_validation.ts";
-import { TOOLS } from "../bench/tools.ts";
 import { ROOT } from "../cache.ts";
+import { installKiota, KIOTA_ENV } from "../kiota.ts";
 import { directory, examples } from "../real_descriptions.ts";
 
 const EVERY_NTH_OF_THE_DIRECTORY = 50;
 const LARGEST_FILE = 500_000;
 
-const kiota = TOOLS.kiota("");
-if (!kiota) throw new Error("Kiota could not be installed. It needs the .NET SDK");
-const [KIOTA] = kiota.command;
-const KIOTA_ENV = { ...process.env, ...kiota.env, KIOTA_CONFIG_PREVIEW: "true" };
+const KIOTA = installKiota() ?? "";
+if (!KIOTA) throw new Error("Kiota could not be installed. It needs the .NET SDK");
+const ENV = { ...process.env, ...KIOTA_ENV, KIOTA_CONFIG_PREVIEW: "true" };
 
 interface Difference {
   readonly path: string;
@@ -77,7 +76,7 @@ function kiotaFiles(description: string, cwd: string): Map<string, unknown> | un
   const local = `openapi${extname(description)}`;
   copyFileSync(description, join(cwd, local));
   const args = ["plugin", "add", "--pn", "Sample", "-d", local, "-o", "out", "-t", "apiplugin", "-t", "apimanifest"];
-  const { status } = spawnSync(KIOTA, args, { cwd, env: KIOTA_ENV, timeout: 60_000 });
+  const { status } = spawnSync(KIOTA, args, { cwd, env: ENV, timeout: 60_000 });
   if (status !== 0) return undefined;
   return new Map(
     ["apiplugin.json", "apimanifest.json", "openapi.yml"].map((

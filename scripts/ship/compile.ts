@@ -5,7 +5,6 @@
 import { join, resolve } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { ROOT } from "../cache.ts";
 import { attempt } from "../run.ts";
 import { bundle, DIST } from "./bundle.ts";
 import { DENO_FLAGS } from "./flags.ts";

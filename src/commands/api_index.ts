@@ -1,10 +1,10 @@
 /** The APIs.guru index of public descriptions. */
 import process from "node:process";
+import { isObject } from "../description/json.ts";
 import { absoluteLocation, isUrl } from "../description/location.ts";
 import { readLocation, type ReadOptions } from "../description/read.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/nearest.ts";
-import { isRecord } from "../output/stored_json.ts";
 
 const DEFAULT_INDEX = "https://api.apis.guru/v2/list.json";
 /** Kiota puts the name of the index before each key. */
@@ -34,7 +34,7 @@ export async function readIndex(options: ReadOptions): Promise<IndexedApi[]> {
   const { bytes, redirectedTo } = await readLocation(indexUrl(), options);
   const file = absoluteLocation(indexUrl());
   const list = parseOrNothing(bytes);
-  const apis = Object.entries(isRecord(list) ? list : {}).flatMap(([key, api]) =>
+  const apis = Object.entries(isObject(list) ? list : {}).flatMap(([key, api]) =>
     readApi(key, api, redirectedTo ?? file)
   );
   if (apis.length > 0) return apis;
@@ -55,7 +55,7 @@ function parseOrNothing(bytes: Uint8Array): unknown {
 }
 
 function readApi(key: string, api: unknown, base: string): IndexedApi[] {
-  if (!isRecord(api) || !isRecord(api.versions)) return [];
+  if (!isObject(api) || !isObject(api.versions)) return [];
   const text = (value: unknown): string => typeof value === "string" ? value.replace(/\s+/g, " ").trim() : "";
   // An index never leads to a local file.
   const url = (value: unknown): string | undefined => {
@@ -64,8 +64,8 @@ function readApi(key: string, api: unknown, base: string): IndexedApi[] {
     return isUrl(href) ? href : undefined;
   };
   const versions = Object.entries(api.versions).flatMap(([version, one]): IndexedVersion[] => {
-    if (!isRecord(one)) return [];
-    const { title, description } = isRecord(one.info) ? one.info : {} as Record<string, unknown>;
+    if (!isObject(one)) return [];
+    const { title, description } = isObject(one.info) ? one.info : {} as Record<string, unknown>;
     const urls = { jsonUrl: url(one.swaggerUrl), yamlUrl: url(one.swaggerYamlUrl) };
     return [{ version, title: text(title), description: text(description), ...urls }];
   });

@@ -101,8 +101,9 @@ class ApigenCommand extends Command {
   override parseOptions(words: string[]): ParseOptionsResult {
     const result = super.parseOptions(this.registeredArguments.length === 0 ? words : this.#withToggleValues(words));
     const [unknown = ""] = result.unknown;
-    if (FOREIGN_INPUT_FLAG.test(unknown) && this.options.some(({ long }) => long === "--openapi")) {
-      this.error(`error: unknown option '${unknown}'\n(Did you mean --openapi?)`);
+    const flag = FOREIGN_INPUT_FLAG.test(unknown) ? "--openapi" : `${unknown.replace(/=.*/s, "")}-path`;
+    if (this.options.some(({ long }) => long === flag)) {
+      this.error(`error: unknown option '${unknown}'\n(Did you mean ${flag}?)`);
     }
     return result;
   }

@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from "node:path";
 import { Argument, type Command } from "commander";
 import { readLocation } from "../description/read.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { displayPath } from "../output/paths.ts";
+import { displayPath } from "../paths.ts";
 import { runJob } from "../workspace/job.ts";
 import { findDescription, headersFor } from "./api_index.ts";
 import { defineCommand } from "./command.ts";

@@ -12,10 +12,6 @@ import type { Terminal } from "./terminal.ts";
 
 const KIOTA_DEPENDENCY_TYPES = ["Abstractions", "Serialization", "Authentication", "Http", "Bundle", "Additional"];
 
-const REQUIREMENTS: Readonly<Record<string, string>> = {
-  TypeScript: "No packages. Deno, Node 20+, Bun or a browser; TypeScript 5.8+",
-};
-
 /** What creating a client of one description takes. */
 interface ApiInfo {
   readonly title: string;
@@ -43,7 +39,7 @@ export function infoCommand(): Command {
       const chosen = flags.language === undefined ? undefined : requireLanguage(flags.language);
       const languages = Object.values(LANGUAGES)
         .filter(({ name }) => chosen === undefined || name === chosen)
-        .map(({ name }) => ({ name, dependencies: [], requirements: REQUIREMENTS[name] ?? "" }));
+        .map(({ name, requirements }) => ({ name, dependencies: [], requirements }));
       const isDescribed = (flags.openapi ?? flags.manifest ?? flags.searchKey) !== undefined;
       const api = isDescribed ? await describe(flags, terminal, chosen) : undefined;
       if (flags.json) {

@@ -87,6 +87,7 @@ Deno.test("a command line that doesn't parse exits with 2 and a suggestion", asy
     "generate api.json": /Did you mean --openapi api\.json/,
     "generate -d a.json b.json": /its own flag/,
     "generate --input api.json": /Did you mean --openapi\?/,
+    "generate --include /books": /Did you mean --include-path\?/,
     "client edit Books": /Did you mean --client-name Books/,
     "plugin refresh": /plugin generate --refresh/,
   };

@@ -1,5 +1,6 @@
 /** The forms that a flag can take. */
 import { Argument, InvalidArgumentError, Option } from "commander";
+import { isUrl } from "../description/location.ts";
 
 /** A switch that, as in Kiota, may be followed by `true` or `false`. */
 export function toggle(flags: string, description: string): Option {
@@ -78,5 +79,5 @@ export function formatOfFile(file = ""): "json" | "yaml" | undefined {
 
 /** Whether a word of the command line is a URL, or named like a description's file. */
 export function looksLikeDescription(word: string): boolean {
-  return /^https?:\/\//i.test(word) || formatOfFile(word) !== undefined;
+  return isUrl(word) || formatOfFile(word) !== undefined;
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { displayPath } from "../output/paths.ts";
+import { displayPath } from "../paths.ts";
 import { defineCommand } from "./command.ts";
 import { checkOption, configLocationOption } from "./job_flags.ts";
 import { text, toggle } from "./options.ts";

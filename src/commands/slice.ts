@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { writeJson, writeYaml } from "../description/text/write.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
-import { displayPath } from "../output/paths.ts";
+import { displayPath } from "../paths.ts";
 import { runJob } from "../workspace/job.ts";
 import { OWNER_IDS, ownerIn } from "../workspace/owners.ts";
 import { defineCommand } from "./command.ts";

@@ -1,7 +1,7 @@
 import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Change } from "../output/folder.ts";
-import { displayPath, portablePath } from "../output/paths.ts";
+import { displayPath, portablePath } from "../paths.ts";
 import type { Outcome, Report } from "../workspace/outcome.ts";
 import { counted, type Terminal } from "./terminal.ts";
 

@@ -28,7 +28,7 @@ async function validate(flags: InspectFlags, reporter: Reporter): Promise<number
   reporter.progress("Validating");
   const slice = compilation.slice();
   const { lint } = await import("../slice/lint.ts");
-  lint(slice, flags.disableValidationRules ?? [], compilation.warn);
+  lint(slice, compilation.warn);
   await emitClient(slice, readClientSettings({}, DEFAULT_CLASS_NAME), compilation.warn);
   compilation.settle();
   return slice.operations.length;

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { displayPath } from "../output/paths.ts";
+import { displayPath } from "../paths.ts";
 import { locateWorkspace } from "../workspace/location.ts";
 import { initWorkspace, migrate } from "../workspace/migrate.ts";
 import { defineCommand, defineGroup } from "./command.ts";

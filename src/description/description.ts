@@ -4,8 +4,6 @@ import type { Checker } from "./normal/checker.ts";
 import type { Document, OperationObject } from "./openapi.ts";
 import type { Source } from "./source.ts";
 
-export type { Source };
-
 /** An operation of the whole description, found without looking inside it. */
 export interface OperationEntry {
   /** The path key. For a webhook or callback, a text that no other has and that key order doesn't change. */

@@ -1,7 +1,7 @@
 /** Downloads a file. Redirects are followed here, so that credentials stay with their origin. */
 import { Buffer } from "node:buffer";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
-import { MAX_BYTES, MAX_REDIRECTS, MAX_SILENCE_MS, tooLarge } from "./limits.ts";
+import { MAX_BYTES, MAX_REDIRECTS, MAX_SILENCE_MS, readAll, tooLarge } from "./limits.ts";
 import { isUrl, locationOf } from "./location.ts";
 import { percentDecode } from "./pointer.ts";
 
@@ -98,16 +98,8 @@ async function readBody(reply: Reply, file: string, heard: () => void): Promise<
     throw failed(file, `the server answered ${reply.status}`, [401, 403].includes(reply.status) ? hint : undefined);
   }
   if (reply.length > MAX_BYTES) throw tooLarge(file);
-  const chunks: Uint8Array[] = [];
-  let size = 0;
   heard();
-  for await (const chunk of reply.body) {
-    heard();
-    size += chunk.length;
-    if (size > MAX_BYTES) throw tooLarge(file);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+  return await readAll(reply.body, file, heard);
 }
 
 async function sendVerified(url: URL, headers: Record<string, string>, signal: AbortSignal): Promise<Reply> {

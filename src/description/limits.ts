@@ -1,4 +1,5 @@
 /** What apigen refuses to read, so that no input can exhaust time or memory. */
+import { Buffer } from "node:buffer";
 import { type ApigenError, type Diagnostic, failure } from "../diagnostics/diagnostic.ts";
 
 export const MAX_BYTES = 512 * 1024 * 1024;
@@ -8,6 +9,23 @@ export const MAX_FILES = 5000;
 export const MAX_EXPANSION = 100;
 export const MAX_SILENCE_MS = 60_000;
 export const MAX_REDIRECTS = 10;
+
+/** Reads a stream to its end, unless it is too large. */
+export async function readAll(
+  stream: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  file: string,
+  onChunk?: () => void,
+): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    onChunk?.();
+    size += chunk.length;
+    if (size > MAX_BYTES) throw tooLarge(file);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
 
 export function tooLarge(file: string): ApigenError {
   return failure({

@@ -9,10 +9,14 @@ export function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
 }
 
+export function hasScheme(location: string): boolean {
+  return /^[a-z][a-z0-9+.-]+:\/\//i.test(location);
+}
+
 /** The one spelling of a location: an absolute path, or a URL without credentials and fragment. */
 export function absoluteLocation(location: string, cwd: string = "."): string {
   if (location === STDIN) return location;
-  if (!/^[a-z][a-z0-9+.-]+:\/\//i.test(location)) return resolve(cwd, location);
+  if (!hasScheme(location)) return resolve(cwd, location);
   try {
     return locationOf(new URL(location));
   } catch (cause) {

@@ -1,11 +1,10 @@
 /** Gets the bytes of a file, a URL or standard input, within the limits. */
-import { Buffer } from "node:buffer";
 import { closeSync, createReadStream, openSync, read, readFileSync, readSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import process from "node:process";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import type { DownloadOptions } from "./download.ts";
-import { MAX_BYTES, tooLarge } from "./limits.ts";
+import { MAX_BYTES, readAll, tooLarge } from "./limits.ts";
 import { absoluteLocation, isUrl, STDIN } from "./location.ts";
 import { allocateWithRoom } from "./text/spare_room.ts";
 
@@ -37,12 +36,12 @@ export async function readLocation(location: string, options: ReadOptions = {}):
   const file = absoluteLocation(location, options.cwd);
   if (isUrl(file)) return await (await import("./download.ts")).download(new URL(location), options);
   try {
-    if (file === STDIN) return { bytes: await readStream(process.stdin, file) };
+    if (file === STDIN) return { bytes: await readAll(process.stdin, file) };
     const stats = statSync(file);
     if (stats.size > MAX_BYTES) throw tooLarge(file);
     // A pipe has no size to check beforehand.
     const isPipe = !stats.isFile() && !stats.isDirectory();
-    return { bytes: isPipe ? await readStream(createReadStream(file), file) : await readFile(file, stats.size) };
+    return { bytes: isPipe ? await readAll(createReadStream(file), file) : await readFile(file, stats.size) };
   } catch (cause) {
     if (cause instanceof ApigenError) throw cause;
     const { code = "", message } = cause as Error & { code?: string };
@@ -73,15 +72,4 @@ async function readFile(file: string, size: number): Promise<Uint8Array> {
     await secondHalf;
     closeSync(descriptor);
   }
-}
-
-async function readStream(stream: AsyncIterable<Uint8Array>, file: string): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of stream) {
-    size += chunk.length;
-    if (size > MAX_BYTES) throw tooLarge(file);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
 }

@@ -185,8 +185,8 @@ export interface Content {
 }
 
 export interface Paging {
-  /** The property that holds the items, unless the body is the list. */
-  readonly items: string | undefined;
+  /** The property that holds the items. */
+  readonly items: string;
   readonly nextLink: string | undefined;
   readonly token: { readonly in: "query" | "body"; readonly name: string } | undefined;
 }

@@ -1,6 +1,7 @@
 /** What a media type says about its content, and which of several to prefer. */
 
-const DEFAULT_RANKING: readonly string[] = [
+/** It is also the list that Kiota stores when none was chosen. */
+export const DEFAULT_RANKING: readonly string[] = [
   "application/json",
   "text/plain;q=0.9",
   "application/x-www-form-urlencoded;q=0.2",

@@ -40,7 +40,9 @@ export class Responses {
   of(method: string, declared: ReadonlyMap<string, DeclaredResponse>): Response[] {
     const statuses = [...declared.keys()];
     const hasSuccess = statuses.some((status) => status.startsWith("2"));
-    if (!hasSuccess && !statuses.includes("default")) statuses.push("2XX");
+    if (hasSuccess ? method === "GET" && isRedirectedDownload(declared) : !statuses.includes("default")) {
+      statuses.push("2XX");
+    }
     // Sorting even three items is costly, and they are mostly in order.
     if (statuses.some((status, index) => index > 0 && bySpecificity(statuses[index - 1]!, status) > 0)) {
       statuses.sort(bySpecificity);
@@ -86,6 +88,14 @@ export class Responses {
     const { shapes } = this.#context;
     return { ...content, messagePath: cached(this.#messagePaths, content.shape, (body) => messagePath(body, shapes)) };
   }
+}
+
+/** "Not ready yet" is the only success, and the outcome lies behind a redirect, which the client follows. */
+function isRedirectedDownload(declared: ReadonlyMap<string, DeclaredResponse>): boolean {
+  const accepted = declared.get("202");
+  if (!accepted || Object.keys(accepted.content ?? {}).length > 0) return false;
+  const others = [...declared.keys()].filter((status) => status !== "202");
+  return others.some((status) => /^30[12378]$/.test(status)) && !others.some((status) => status.startsWith("2"));
 }
 
 function bySpecificity(a: string, b: string): number {

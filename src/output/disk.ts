@@ -1,7 +1,7 @@
 import { type Dirent, lstatSync, readdirSync, readFileSync, rmdirSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { displayPath } from "./paths.ts";
+import { displayPath } from "../paths.ts";
 
 const REASONS: Record<string, string> = {
   EACCES: "permission denied",

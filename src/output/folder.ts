@@ -1,11 +1,11 @@
 import { chmodSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
+import { displayPath, isPlainPath } from "../paths.ts";
 import type { Step } from "./commit.ts";
 import { type Content, toBytes, writeContent } from "./content.ts";
 import { hashOf, hashOfFile } from "./digest.ts";
 import { diskFailure, errorCode, readIfPresent, statIfPresent } from "./disk.ts";
-import { displayPath, isPlainPath } from "./paths.ts";
 import { RUN_FOLDER } from "./turn.ts";
 
 /** A content, in memory or in the file at an absolute path. */

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
+import { displayPath } from "../paths.ts";
 import type { Content } from "./content.ts";
 import { hashOf, hashOfList } from "./digest.ts";
 import type { Folder } from "./folder.ts";
-import { displayPath } from "./paths.ts";
 import { type FileRecord, readRecord, RECORD_FILE, writeRecord } from "./record.ts";
 
 /** Whoever a set of generated files belongs to. */

@@ -1,7 +1,8 @@
 import { join } from "node:path";
+import { isObject } from "../description/json.ts";
+import { isPlainPath } from "../paths.ts";
 import type { Folder } from "./folder.ts";
-import { isPlainPath } from "./paths.ts";
-import { FORMAT_VERSION, formatStored, invalidFile, isRecord, isStringList, parseStored } from "./stored_json.ts";
+import { FORMAT_VERSION, formatStored, invalidFile, isStringList, parseStored } from "./stored_json.ts";
 
 /** Lists the files that apigen wrote in a folder. It lives beside them, so that it is copied and deleted with them. */
 export const RECORD_FILE = ".apigen-files.json";
@@ -22,11 +23,11 @@ export async function readRecord(folder: Folder): Promise<FileRecord> {
   const file = join(folder.path, RECORD_FILE);
   const hint = "Restore the file, or delete it along with the generated files";
   const { owners } = await parseStored(content, file);
-  if (!isRecord(owners)) throw invalidFile(file, `"owners" must be an object`, hint);
+  if (!isObject(owners)) throw invalidFile(file, `"owners" must be an object`, hint);
 
   const record: FileRecord = new Map();
   for (const [owner, claim] of Object.entries(owners)) {
-    if (!isRecord(claim) || !isStringList(claim.files)) {
+    if (!isObject(claim) || !isStringList(claim.files)) {
       throw invalidFile(file, `"${owner}" has no list of files`, hint);
     }
     const stray = claim.files.find((path) => !isPlainPath(path));

@@ -1,15 +1,10 @@
+import { isObject, type JsonObject } from "../description/json.ts";
 import { decode } from "../description/text/decode.ts";
 import { type ApigenError, failure } from "../diagnostics/diagnostic.ts";
-import { displayPath } from "./paths.ts";
-
-export type JsonRecord = Record<string, unknown>;
+import { displayPath } from "../paths.ts";
 
 /** The format of every file that apigen stores. A later minor version only adds keys, so it can still be read. */
 export const FORMAT_VERSION = "1.0.0";
-
-export function isRecord(value: unknown): value is JsonRecord {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 export function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
@@ -20,7 +15,7 @@ export function invalidFile(file: string, message: string, hint = "Mend the file
 }
 
 /** Parses one of the files that apigen or Kiota stores, and refuses it if `versionKey` names a newer format. */
-export async function parseStored(bytes: Uint8Array, file: string, versionKey = "version"): Promise<JsonRecord> {
+export async function parseStored(bytes: Uint8Array, file: string, versionKey = "version"): Promise<JsonObject> {
   const text = decode(bytes).text;
   let value: unknown;
   try {
@@ -28,7 +23,7 @@ export async function parseStored(bytes: Uint8Array, file: string, versionKey = 
   } catch (error) {
     throw await syntaxFailure(text, file, error);
   }
-  if (!isRecord(value)) throw invalidFile(file, "The file must hold a JSON object");
+  if (!isObject(value)) throw invalidFile(file, "The file must hold a JSON object");
   const version = String(value[versionKey] ?? FORMAT_VERSION);
   if (parseInt(version) > parseInt(FORMAT_VERSION)) {
     throw failure({

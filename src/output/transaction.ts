@@ -1,6 +1,6 @@
+import { realPath } from "../paths.ts";
 import { commit, type Step } from "./commit.ts";
 import { type Change, Folder } from "./folder.ts";
-import { realPath } from "./paths.ts";
 import { takeTurn, type Turn } from "./turn.ts";
 
 export interface TransactionOptions {

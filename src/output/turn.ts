@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, readdirSync, rmSync, utimesSync } from "node:fs"
 import { join } from "node:path";
 import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.ts";
+import { displayPath } from "../paths.ts";
 import { diskFailure, errorCode, removeEmptyFolders, statIfPresent } from "./disk.ts";
 import { holdFile, isHeld } from "./held_file.ts";
-import { displayPath } from "./paths.ts";
 
 /** Exists only while a run works in a folder. It holds one ticket, a folder named `PID-RANDOM`, for each run. */
 export const RUN_FOLDER = ".apigen-run";

@@ -3,7 +3,7 @@ import type { Info } from "../description/openapi.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
 import { emailOf, fieldsOf, textOf, urlOf } from "./values.ts";
 
-const PLACEHOLDER_EMAIL = "publisher-email@example.com";
+export const PLACEHOLDER_EMAIL = "publisher-email@example.com";
 
 export interface About {
   readonly title: string;

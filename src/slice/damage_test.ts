@@ -36,7 +36,7 @@ async function survive(text: string, file: string) {
     const { files, diagnostics } = await generateClient({ openapi: file });
     assert.ok(files.size > 0);
     const { slice, warnings } = await sliceDocument(text);
-    lint(slice, [], (one) => warnings.push(one));
+    lint(slice, (one) => warnings.push(one));
     for (const one of [...diagnostics, ...slice.description.locate(warnings)]) {
       assert.ok(one.line, `${one.message} has no place`);
     }

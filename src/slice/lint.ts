@@ -116,18 +116,10 @@ const RULES: Readonly<Record<string, Rule>> = {
 export const LINT_RULES: readonly string[] = Object.keys(RULES);
 
 /** A rule's name is its warnings' code. */
-export function lint(slice: Slice, disabledRules: readonly string[], warn: Warn): void {
+export function lint(slice: Slice, warn: Warn): void {
   for (const [code, rule] of Object.entries(RULES)) {
-    if (!isDisabled(code, disabledRules)) {
-      rule(slice, (node, key, message, hint) => warn({ code, message, hint, node, key }));
-    }
+    rule(slice, (node, key, message, hint) => warn({ code, message, hint, node, key }));
   }
-}
-
-/** Entries ignore case, and may hold several names with commas between. `All` disables everything. */
-function isDisabled(code: string, disabledRules: readonly string[]): boolean {
-  const names = disabledRules.flatMap((entry) => entry.toLowerCase().split(/[\s,]+/));
-  return names.includes("all") || names.includes(code.toLowerCase());
 }
 
 /** One for each 2xx status: that of JSON, if it has a choice. */

@@ -23,13 +23,10 @@ const BREACHES: Record<string, object> = {
 };
 
 for (const rule of LINT_RULES) {
-  Deno.test(`${rule} warns of its own breach alone, unless it is disabled`, async () => {
+  Deno.test(`${rule} warns of its own breach alone`, async () => {
     const { slice } = await sliceDocument(BREACHES[rule]);
-    const codes = (...disabled: string[]) => {
-      const found: string[] = [];
-      lint(slice, disabled, ({ code }) => found.push(code));
-      return found;
-    };
-    assert.deepEqual([codes(), codes(`other,${rule.toLowerCase()}`), codes("All")], [[rule], [], []]);
+    const found: string[] = [];
+    lint(slice, ({ code }) => found.push(code));
+    assert.deepEqual(found, [rule]);
   });
 }

@@ -102,7 +102,8 @@ function misuseOf({ text, glob }: Pattern, entries: readonly OperationEntry[]): 
   if (isUsed(respelled)) return `Write it as ${quote(respelled)}.`;
   const [, path, suffix] = /^(.*)#(\w+)$/.exec(glob) ?? [];
   if (path && isUsed(path)) return `${quote(suffix)} is no HTTP method.`;
-  return /,\s*\//.test(text) ? "Repeat the flag for each pattern." : undefined;
+  if (/^\s*!/.test(text)) return "Leave out the ! and give the pattern to --exclude-path.";
+  return /,\s*\/|\{[^{}]*,/.test(text) ? "Repeat the flag for each pattern." : undefined;
 }
 
 function nothingKept(description: Description, total: number): Diagnostic {

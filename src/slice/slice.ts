@@ -10,8 +10,6 @@ import { type Patterns, select } from "./select.ts";
 import { isDiscriminated, Subtypes } from "./subtypes.ts";
 import type { Operation, Slice } from "./types.ts";
 
-export type { Patterns };
-
 export interface SliceOptions extends Patterns {
   /** Whether the subtypes of discriminated schemas are kept, and mappings followed. Default: true. */
   readonly subtypes?: boolean;

@@ -46,11 +46,15 @@ Deno.test("a pattern in another notation is told what to write", async () => {
       "/a/{id}": { get: { parameters: [{ name: "id", in: "path", required: true, schema: {} }] } },
     },
   };
-  const { warnings } = await sliceDocument(document, { include: ["/a", "GET /a/:id", "/a#FETCH", "/a,/a/{id}"] });
+  const { warnings } = await sliceDocument(document, {
+    include: ["/a", "GET /a/:id", "/a#FETCH", "/a,/a/{id}", "/{a,b}/x/y", "!/a"],
+  });
   assert.deepEqual(warnings.map(({ hint }) => hint), [
     'Write it as "/a/{id}#GET".',
     '"FETCH" is no HTTP method.',
     "Repeat the flag for each pattern.",
+    "Repeat the flag for each pattern.",
+    "Leave out the ! and give the pattern to --exclude-path.",
   ]);
 });
 
@@ -132,7 +136,7 @@ Deno.test("statuses and security are brought into normal form", async () => {
     security: [{ key: null }, { gone: [] }],
     components: { securitySchemes: { key: { type: "apiKey" }, unused: 1 } },
   });
-  assert.deepEqual(Object.keys(slice.operations[0].responses).sort(), ["2XX", "404", "default"]);
+  assert.deepEqual([...slice.operations[0].responses.keys()].sort(), ["2XX", "404", "default"]);
   assert.deepEqual(slice.operations.map(({ security }) => security), [[{ key: [] }], []]);
   assert.deepEqual([...slice.securitySchemes.keys()], ["key"]);
   assert.deepEqual(codesOf(warnings), ["invalid-status", "invalid-status", "undefined-security-scheme"]);

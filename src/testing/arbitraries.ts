@@ -23,7 +23,7 @@ const HOSTILE = [
   "../../up",
 ];
 
-export const anyName: fc.Arbitrary<string> = fc.oneof(
+const anyName: fc.Arbitrary<string> = fc.oneof(
   { arbitrary: fc.constantFrom(...AWKWARD), weight: 6 },
   fc.constantFrom(...HOSTILE),
   fc.string({ unit: "binary", maxLength: 4 }),

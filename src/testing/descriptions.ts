@@ -13,7 +13,7 @@ import type { Slice } from "../slice/types.ts";
 export type Content = string | Uint8Array | object;
 
 /** Where the files seem to be. Nothing is written there. */
-export const FOLDER: string = resolve("/inline/api");
+const FOLDER: string = resolve("/inline/api");
 
 /** The root is `openapi.yaml`. `otherFiles` are by relative path or URL. */
 export async function loadDocument(
@@ -62,7 +62,7 @@ export function returning(schema: unknown, schemas: object = {}, openapi: string
 
 /** The schema that the first operation returns. */
 export function returned(slice: Slice): Loose {
-  return slice.operations[0].responses["200"].content?.["application/json"].schema;
+  return slice.operations[0].responses.get("200")!.content?.["application/json"].schema;
 }
 
 export function refTo(name: string): { $ref: string } {

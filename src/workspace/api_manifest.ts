@@ -1,13 +1,7 @@
 import { join } from "node:path";
+import { isObject, type JsonObject } from "../description/json.ts";
 import type { Folder } from "../output/folder.ts";
-import {
-  formatStored,
-  invalidFile,
-  isRecord,
-  isStringList,
-  type JsonRecord,
-  parseStored,
-} from "../output/stored_json.ts";
+import { formatStored, invalidFile, parseStored } from "../output/stored_json.ts";
 import type { Slice } from "../slice/types.ts";
 import { VERSION } from "../version.ts";
 import { type Entry, withChanges } from "./entry.ts";
@@ -18,8 +12,6 @@ const MANIFEST_FILE = "apimanifest.json";
 interface Notes {
   /** Of everything that the output depends on. */
   readonly hash: string | undefined;
-  /** Other files that went into the hash, relative to the root. */
-  readonly inputs: readonly string[];
   /** In a workspace shared with Kiota, the settings that it would drop. */
   readonly fragile: Entry | undefined;
 }
@@ -30,7 +22,7 @@ export interface Row extends Notes {
 
 /** The workspace's API Manifest (draft-miller-api-manifest), which has a row for each generated entry. */
 export class ApiManifest {
-  readonly #document: JsonRecord;
+  readonly #document: JsonObject;
   readonly #rows: Map<string, unknown>;
   #changed = false;
 
@@ -40,24 +32,23 @@ export class ApiManifest {
     const file = join(folder.path, MANIFEST_FILE);
     const document = await parseStored(content, file);
     const rows = document.apiDependencies ?? {};
-    if (!isRecord(rows)) throw invalidFile(file, `"apiDependencies" must be an object`, "Delete the file");
+    if (!isObject(rows)) throw invalidFile(file, `"apiDependencies" must be an object`, "Delete the file");
     return new ApiManifest(document, rows);
   }
 
-  private constructor(document: JsonRecord, rows: JsonRecord) {
+  private constructor(document: JsonObject, rows: JsonObject) {
     this.#document = document;
     this.#rows = new Map(Object.entries(rows));
   }
 
   get(name: string): Row | undefined {
     const row = this.#rows.get(name);
-    if (!isRecord(row)) return undefined;
-    const extensions = isRecord(row.extensions) ? row.extensions : {};
-    const { "x-apigen-hash": hash, "x-apigen-inputs": inputs, "x-apigen-settings": fragile } = extensions;
+    if (!isObject(row)) return undefined;
+    const extensions = isObject(row.extensions) ? row.extensions : {};
+    const { "x-apigen-hash": hash, "x-apigen-settings": fragile } = extensions;
     return {
       hash: typeof hash === "string" ? hash : undefined,
-      inputs: isStringList(inputs) ? inputs : [],
-      fragile: isRecord(fragile) ? fragile : undefined,
+      fragile: isObject(fragile) ? fragile : undefined,
       byKiota: "x-ms-kiota-hash" in extensions,
     };
   }
@@ -65,25 +56,24 @@ export class ApiManifest {
   /** Such as `GET /pets/{id}`. They are unknown before the first generation, also after Kiota's migration. */
   operations(name: string): string[] | undefined {
     const row = this.#rows.get(name);
-    if (!isRecord(row)) return undefined;
-    const operations = (Array.isArray(row.requests) ? row.requests.filter(isRecord) : [])
+    if (!isObject(row)) return undefined;
+    const operations = (Array.isArray(row.requests) ? row.requests.filter(isObject) : [])
       .map(({ method, uriTemplate = "" }) => `${method} /${String(uriTemplate).replace(/^\//, "")}`);
     return operations.includes("GET /migration-placeholder") ? undefined : operations;
   }
 
-  set(name: string, location: string, slice: Slice, { hash, inputs, fragile }: Notes): void {
+  set(name: string, location: string, slice: Slice, { hash, fragile }: Notes): void {
     const found = this.#rows.get(name);
-    const row = isRecord(found) ? found : {};
+    const row = isObject(found) ? found : {};
     const requests = slice.operations.map(({ entry: { method, path } }) => {
       return { method, uriTemplate: path.replace(/^\/(?=.)/, "") };
     });
     // Without its hash, Kiota generates again instead of taking our output for its own.
-    const extensions = withChanges(isRecord(row.extensions) ? row.extensions : {}, {
+    const extensions = withChanges(isObject(row.extensions) ? row.extensions : {}, {
       "x-ms-kiota-hash": null,
       "x-ms-kiota-version": null,
       "x-apigen-hash": hash,
       "x-apigen-version": VERSION,
-      "x-apigen-inputs": inputs.length > 0 ? inputs : null,
       "x-apigen-settings": fragile ?? null,
     });
     const changes = { apiDescriptionUrl: location, apiDeploymentBaseUrl: baseUrl(slice) ?? null, requests, extensions };

@@ -1,8 +1,10 @@
 import type { Description } from "../description/description.ts";
+import { isObject } from "../description/json.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { ClientSettings } from "../emit/client.ts";
 import { LANGUAGES } from "../emit/languages.ts";
-import { isRecord, isStringList } from "../output/stored_json.ts";
+import { DEFAULT_RANKING } from "../model/media_types.ts";
+import { isStringList } from "../output/stored_json.ts";
 import { type Entry, isPathSpecifier, readBoolean, readChoice, readList, readText, withChanges } from "./entry.ts";
 
 export const DEFAULT_CLASS_NAME = "ApiClient";
@@ -10,14 +12,6 @@ const DEFAULT_LANGUAGE = "TypeScript";
 export const IMPORT_EXTENSIONS = [".ts", ".js", "none"] as const;
 export const INT64_MODES = ["auto", "number", "bigint"] as const;
 export const DATE_TIME_MODES = ["string", "date"] as const;
-
-/** Kiota stores this list when none was chosen, so it stands for the default ranking. */
-const KIOTA_MIME_TYPES = [
-  "application/json",
-  "text/plain;q=0.9",
-  "application/x-www-form-urlencoded;q=0.2",
-  "multipart/form-data;q=0.1",
-];
 
 /** Kiota's serializers are classes, whose formats the runtime has built in. */
 const KIOTA_SERIALIZER = /^none$|^Microsoft\.Kiota\.|\.\w*(SerializationWriter|ParseNode)Factory$/i;
@@ -49,7 +43,7 @@ export function kiotaDefaults(description: Description): Entry {
   return withChanges({
     language: DEFAULT_LANGUAGE,
     typeAccessModifier: "Public",
-    structuredMimeTypes: KIOTA_MIME_TYPES,
+    structuredMimeTypes: DEFAULT_RANKING,
     clientNamespaceName: "ApiSdk",
     usesBackingStore: false,
     includeAdditionalData: true,
@@ -67,9 +61,9 @@ export interface SuggestedSettings {
 /** The defaults that a description's `x-ms-kiota-info` gives for a language. */
 export function suggestedSettings(description: Description, language = DEFAULT_LANGUAGE): SuggestedSettings {
   const info = description.document["x-ms-kiota-info"];
-  const languages = isRecord(info) && isRecord(info.languagesInformation) ? info.languagesInformation : {};
+  const languages = isObject(info) && isObject(info.languagesInformation) ? info.languagesInformation : {};
   const found = Object.entries(languages).find(([name]) => name.toLowerCase() === language.toLowerCase())?.[1];
-  const { clientClassName, clientNamespaceName, structuredMimeTypes: types } = isRecord(found) ? found : {};
+  const { clientClassName, clientNamespaceName, structuredMimeTypes: types } = isObject(found) ? found : {};
   const text = (value: unknown): string | undefined => typeof value === "string" && value !== "" ? value : undefined;
   return {
     clientClassName: text(clientClassName),
@@ -99,7 +93,7 @@ export function readClientSettings(entry: Entry, defaultClassName: string): Clie
     importExtension,
     runtime: runtime === undefined ? undefined : importable(runtime),
     codecModules: [...new Set(codecModules.map(importable))],
-    structuredMimeTypes: mimeTypes.join() === KIOTA_MIME_TYPES.join() ? [] : mimeTypes,
+    structuredMimeTypes: mimeTypes,
     clientHeaders: readList(entry, "clientHeaders"),
   };
 }

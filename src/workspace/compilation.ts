@@ -5,7 +5,7 @@ import { absoluteLocation, STDIN } from "../description/location.ts";
 import { ApigenError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Warn, Warning } from "../diagnostics/warnings.ts";
 import { statOfTarget } from "../output/disk.ts";
-import { displayPath } from "../output/paths.ts";
+import { displayPath } from "../paths.ts";
 import { selectOperations, sliceDescription } from "../slice/slice.ts";
 import type { Slice } from "../slice/types.ts";
 import type { JobOptions } from "./reporter.ts";

@@ -4,7 +4,7 @@ import { STDIN } from "../description/location.ts";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import { isFolder, removeEmptyFolders } from "../output/disk.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
-import { displayPath, realPath } from "../output/paths.ts";
+import { displayPath, realPath } from "../paths.ts";
 import { DEFAULT_OUTPUT, type Entry, readText, rebase, withChanges, withoutCredentials } from "./entry.ts";
 import { isInherited, loadSource, openTarget, runEntry, type Session, sourceOf } from "./entry_run.ts";
 import { refuseSharedHeaders, runJob } from "./job.ts";
@@ -48,7 +48,7 @@ export function addEntry(
     workspace.requireFreeName(name);
 
     const shared = { descriptionLocation: "", includePatterns: [], excludePatterns: [], outputPath: "" };
-    const defaults = { ...await kind.defaults({ root, output, description }), ...shared };
+    const defaults = { ...await kind.defaults({ output, description }), ...shared };
     const entry = withoutCredentials(withChanges(defaults, given));
     refuseSharedOutput(session, name, entry);
     workspace.set({ noun: kind.noun, name, entry });

@@ -1,8 +1,9 @@
 import { isAbsolute, resolve } from "node:path";
-import { absoluteLocation, STDIN } from "../description/location.ts";
+import { isObject } from "../description/json.ts";
+import { absoluteLocation, hasScheme, STDIN } from "../description/location.ts";
 import { type ApigenError, failure } from "../diagnostics/diagnostic.ts";
-import { portablePath } from "../output/paths.ts";
-import { isRecord, isStringList } from "../output/stored_json.ts";
+import { isStringList } from "../output/stored_json.ts";
+import { portablePath } from "../paths.ts";
 
 /**
  * The settings of a client or plugin as they are stored: Kiota's keys, ours, and any others. People edit them, so
@@ -103,7 +104,7 @@ const FEATURE_KEYS = [
 /** Respells the keys of Kiota's earlier formats. Where both spellings are there, today's wins. */
 export function modernize(entry: Entry): Entry {
   const modern = { ...entry };
-  if (isRecord(entry.features)) {
+  if (isObject(entry.features)) {
     const features = { ...entry.features };
     for (const key of FEATURE_KEYS.filter((key) => key in features)) {
       modern[key] ??= features[key];
@@ -144,10 +145,6 @@ export function withoutCredentials(entry: Entry): Entry {
     typeof value === "string" ? value.replace(/^(https?:\/\/)[^/?#]*@/i, "$1") : value;
   const overlays = Array.isArray(entry.overlays) ? entry.overlays.map(strip) : undefined;
   return withChanges(entry, { descriptionLocation: strip(entry.descriptionLocation), overlays });
-}
-
-function hasScheme(value: string): boolean {
-  return /^[a-z][a-z0-9+.-]+:\/\//i.test(value);
 }
 
 /** Such as `*`, `example.com/api` or `http://localhost:8080`. */

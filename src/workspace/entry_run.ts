@@ -3,10 +3,10 @@ import { isUrl, STDIN } from "../description/location.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { hashIfRegularFile } from "../output/digest.ts";
 import { areOwnedFilesIntact } from "../output/owned_files.ts";
-import { displayPath, portablePath } from "../output/paths.ts";
 import type { Transaction } from "../output/transaction.ts";
+import { displayPath } from "../paths.ts";
 import type { Compilation } from "./compilation.ts";
-import { type Entry, readText, resolveLocation, resolveStored } from "./entry.ts";
+import { type Entry, readText, resolveLocation } from "./entry.ts";
 import { fingerprint, hashesOf } from "./fingerprint.ts";
 import type { EntryKind } from "./kind.ts";
 import { droppedSettings, fragileSettings } from "./kiota_settings.ts";
@@ -83,16 +83,15 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
   const hasKiotaPatterns = wasKiotas || (adopted.length > 0 && !run.isNew && !stored.isOurs);
   if (hasKiotaPatterns && !run.hasNewPatterns) await compilation.compareWithKiota();
   const owner = ownerIn(target.folder, OWNER_IDS.entry({ noun: kind.noun, name }), workspace, adopted);
-  const { outcome, slice, inputs } = await produce(target, owner, compilation, options.reporter);
+  const { outcome, slice } = await produce(target, owner, compilation, options.reporter);
   if (kind.noun === "client") await retireKiotaLock(target.folder);
   stored.write(compilation.sources);
 
-  const hash = fingerprint(name, target.entry, hashesOf(compilation.sources), [...source.overlays, ...inputs]);
+  const hash = fingerprint(name, target.entry, hashesOf(compilation.sources), source.overlays);
   const location = readText(entry, "descriptionLocation") ?? "";
   const before = run.refresh ? workspace.manifest.operations(name) : undefined;
   workspace.manifest.set(name, location, slice, {
     hash,
-    inputs: inputs.map((path) => portablePath(root, path)),
     fragile: workspace.location.isKiota ? fragileSettings(entry) : undefined,
   });
   return { ...outcome, difference: before && compare(before, workspace.manifest.operations(name) ?? []) };
@@ -151,8 +150,7 @@ function hasSameInputs(
 ): boolean | undefined {
   const row = workspace.manifest.get(name);
   if (row?.hash === undefined || hashes.size === 0 || source.overlays.some(isUrl)) return undefined;
-  const inputs = row.inputs.map((path) => resolveStored(workspace.location.root, path));
-  return row.hash === fingerprint(name, entry, hashes.values(), [...source.overlays, ...inputs]);
+  return row.hash === fingerprint(name, entry, hashes.values(), source.overlays);
 }
 
 async function isCurrent({ workspace }: Session, target: Target, source: Source, hashes: Hashes): Promise<boolean> {

@@ -1,18 +1,26 @@
 import { isUrl } from "../description/location.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { displayPath } from "../output/paths.ts";
+import type { Change } from "../output/folder.ts";
 import { transact, type Transaction } from "../output/transaction.ts";
+import { displayPath } from "../paths.ts";
 import type { Entry } from "./entry.ts";
 import type { Outcome, Report } from "./outcome.ts";
 import type { JobOptions } from "./reporter.ts";
 
 /** Runs a job as one transaction, however many entries it has. */
-export async function runJob(
+export function transactJob<T>(
   { check, reporter }: JobOptions,
+  plan: (transaction: Transaction) => Promise<T>,
+): Promise<{ result: T; changes: Change[] }> {
+  const onWait = (folder: string): void => reporter.progress(`Waiting for another run in ${displayPath(folder)}`);
+  return transact({ dryRun: check, onWait }, plan);
+}
+
+export async function runJob(
+  options: JobOptions,
   plan: (transaction: Transaction) => Promise<Outcome[]>,
 ): Promise<Report> {
-  const onWait = (folder: string): void => reporter.progress(`Waiting for another run in ${displayPath(folder)}`);
-  const { result, changes } = await transact({ dryRun: check, onWait }, plan);
+  const { result, changes } = await transactJob(options, plan);
   return { outcomes: result, changes };
 }
 

@@ -21,8 +21,6 @@ export interface BuildContext extends EntryContext {
   readonly warn: Warn;
   /** Tells the user something that is no flaw, so it doesn't fail a strict run. */
   note(message: string): void;
-  /** Reads a local file, by its absolute path, that the output depends on. A change to it makes the entry stale. */
-  readInput(path: string): Uint8Array | undefined;
 }
 
 /** By path relative to the output folder, with forward slashes. */
@@ -48,7 +46,7 @@ export interface EntryKind {
   /** The name of an entry that was added without one. */
   defaultName?(description: Description): string;
   /** The kind's own keys for a new entry, in the order in which they are stored. Flags override them. */
-  defaults(place: { root: string; output: string; description: Description }): Promise<Entry> | Entry;
+  defaults(place: { output: string; description: Description }): Promise<Entry> | Entry;
   /** Throws if the kind's own keys are wrong. Called before an entry is stored or built. */
   validate(entry: Entry): void;
   /** Why apigen leaves an entry alone, if it does. */

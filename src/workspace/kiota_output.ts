@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { diskFailure, listFolder, readIfPresent, statIfPresent } from "../output/disk.ts";
-import { isPlainName } from "../output/paths.ts";
+import { isPlainName } from "../paths.ts";
 
 export const KIOTA_LOCK_FILE = "kiota-lock.json";
 const KIOTA_LOG_FILE = ".kiota.log";

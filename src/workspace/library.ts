@@ -53,7 +53,7 @@ export async function generateClient(options: ClientOptions): Promise<GeneratedC
   const settings = settingsOf(options);
   const { compilation, diagnostics } = await loadQuietly(options);
   const { description } = compilation;
-  const entry = withChanges(await CLIENT.defaults({ root, output, description }), rebase(settings, root, output));
+  const entry = withChanges(await CLIENT.defaults({ output, description }), rebase(settings, root, output));
   const className = suggestedSettings(description).clientClassName ?? DEFAULT_CLASS_NAME;
   const files = joinedFiles(
     await emitClient(compilation.slice(), readClientSettings(entry, className), compilation.warn),

@@ -2,8 +2,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { isFolder, listFolder, statIfPresent } from "../output/disk.ts";
-import { ancestors, displayPath, isWithin, realPath } from "../output/paths.ts";
 import { RUN_FOLDER } from "../output/turn.ts";
+import { ancestors, displayPath, isWithin, realPath } from "../paths.ts";
 
 export const WORKSPACE_FILE = "workspace.json";
 /** What Kiota's first previews had in place of a workspace. */

@@ -1,9 +1,10 @@
 import { dirname, join } from "node:path";
+import { isObject, type JsonObject } from "../description/json.ts";
 import { absoluteLocation, isUrl } from "../description/location.ts";
 import { readLocation } from "../description/read.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { statIfPresent } from "../output/disk.ts";
-import { isRecord, type JsonRecord, parseStored } from "../output/stored_json.ts";
+import { parseStored } from "../output/stored_json.ts";
 import { resolveLocation } from "./entry.ts";
 import { WORKSPACE_FILE } from "./location.ts";
 
@@ -17,7 +18,7 @@ export async function readManifestSource(
   const invalid = (message: string, hint: string): Error => failure({ code: "invalid-manifest", message, hint, file });
 
   const { apiDependencies } = await parseStored((await readLocation(given, { headers })).bytes, file);
-  const rows = Object.entries(isRecord(apiDependencies) ? apiDependencies : {});
+  const rows = Object.entries(isObject(apiDependencies) ? apiDependencies : {});
   if (rows.length === 0) throw invalid("The file lists no API dependencies", "Check that it is an API Manifest");
   const matches = key ? rows.filter(([name]) => name.toLowerCase() === key.toLowerCase()) : rows;
   if (matches.length !== 1) {
@@ -26,7 +27,7 @@ export async function readManifestSource(
   }
 
   const [name, row] = matches[0];
-  if (!isRecord(row) || typeof row.apiDescriptionUrl !== "string") {
+  if (!isObject(row) || typeof row.apiDescriptionUrl !== "string") {
     throw invalid(`"${name}" has no apiDescriptionUrl`, "Add the description's URL or path to the manifest");
   }
   const location = descriptionOf(row.apiDescriptionUrl, file);
@@ -45,9 +46,9 @@ function descriptionOf(url: string, manifest: string): string | undefined {
   return resolveLocation(isInWorkspace ? dirname(folder) : folder, url);
 }
 
-function patternsOf({ requests, apiDeploymentBaseUrl }: JsonRecord): string[] {
+function patternsOf({ requests, apiDeploymentBaseUrl }: JsonObject): string[] {
   const base = typeof apiDeploymentBaseUrl === "string" ? apiDeploymentBaseUrl : "";
-  return (Array.isArray(requests) ? requests.filter(isRecord) : []).flatMap(({ method, uriTemplate = "", exclude }) => {
+  return (Array.isArray(requests) ? requests.filter(isObject) : []).flatMap(({ method, uriTemplate = "", exclude }) => {
     if (typeof uriTemplate !== "string" || exclude === true) return [];
     const relative = uriTemplate.startsWith(base) ? uriTemplate.slice(base.length) : uriTemplate;
     const path = relative.replace(/^\{\+baseurl\}/i, "").replace(/\{?\?.*/, "").replace(/^\/?/, "/");

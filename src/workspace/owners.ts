@@ -15,6 +15,7 @@ export const OWNER_IDS = {
   entry: ({ noun, name }: Pick<NamedEntry, "noun" | "name">): string => `${noun}:${name}`,
   /** A single file that a command was told to write. */
   file: (name: string): string => `file:${name}`,
+  zip: (name: string): string => `package:${name}`,
   /** Generated with `--no-workspace`. */
   standalone: (name: string): string => `standalone:${name}`,
 };

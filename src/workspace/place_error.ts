@@ -1,7 +1,9 @@
+import { toPointer } from "../description/pointer.ts";
 import { decode } from "../description/text/decode.ts";
+import { positionAt } from "../description/text/positions.ts";
 import { ApigenError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { readIfPresent } from "../output/disk.ts";
-import { displayPath } from "../output/paths.ts";
+import { displayPath } from "../paths.ts";
 
 /** Runs `action`, and gives an error about a setting its place: under `keys` in `file`. */
 export async function placingErrors<T>(
@@ -20,12 +22,11 @@ export async function placingErrors<T>(
     const place = (diagnostic: Diagnostic): Diagnostic => {
       const path = [...keys, ...(diagnostic.pointer ?? "").split("/").slice(1)];
       const node = tree && (findNodeAtLocation(tree, path) ?? findNodeAtLocation(tree, [...keys]));
-      const lines = text.slice(0, node?.offset).split("\n");
       return {
         ...diagnostic,
         file: displayPath(file),
-        pointer: path.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join(""),
-        ...node && { line: lines.length, column: lines.at(-1)!.length + 1 },
+        pointer: toPointer(path),
+        ...node && positionAt(text, node.offset),
       };
     };
     throw new ApigenError(error.diagnostics.map((one) => isUnplaced(one) ? place(one) : one), { cause: error });

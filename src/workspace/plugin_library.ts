@@ -52,7 +52,6 @@ export async function generatePlugin(options: PluginOptions): Promise<GeneratedP
       slice: compilation.slice(PLUGIN.subtypes),
       warn: compilation.warn,
       note: SILENT.note,
-      readInput: () => undefined,
     }));
   compilation.settle();
 

@@ -4,13 +4,14 @@ import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import type { Warning } from "../diagnostics/warnings.ts";
 import type { Change } from "../output/folder.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
-import { displayPath } from "../output/paths.ts";
 import { transact, type Transaction } from "../output/transaction.ts";
+import { displayPath } from "../paths.ts";
 import { zipApp } from "../plugins/app/zip.ts";
 import { DEFAULT_OUTPUT } from "./entry.ts";
 import { awaitsGeneration } from "./entry_run.ts";
+import { transactJob } from "./job.ts";
 import { locateWorkspace, requireWorkspace } from "./location.ts";
-import { ownerIn } from "./owners.ts";
+import { OWNER_IDS, ownerIn } from "./owners.ts";
 import { inPackage, isApiPlugin, PLUGIN } from "./plugin_kind.ts";
 import type { JobOptions } from "./reporter.ts";
 import { Workspace } from "./workspace.ts";
@@ -33,9 +34,7 @@ export interface Zip {
 }
 
 export async function packageApps(options: PackageOptions): Promise<{ zips: Zip[]; changes: Change[] }> {
-  const onWait = (folder: string): void =>
-    options.reporter.progress(`Waiting for another run in ${displayPath(folder)}`);
-  const { result, changes } = await transact({ dryRun: options.check, onWait }, async (transaction) => {
+  const { result, changes } = await transactJob(options, async (transaction) => {
     const folders = await appFolders(transaction, options);
     if (folders.length > 1 && options.output !== undefined) {
       throw failure({
@@ -91,7 +90,7 @@ async function packageApp(transaction: Transaction, folder: string, options: Pac
   const output = resolve(options.output ?? folder);
   const path = options.output !== undefined && /\.zip$/i.test(output) ? output : join(output, DEFAULT_ZIP);
   const target = await transaction.open(dirname(path));
-  await replaceOwnedFiles(target, ownerIn(target, `package:${basename(path)}`), new Map([[basename(path), bytes]]));
+  await replaceOwnedFiles(target, ownerIn(target, OWNER_IDS.zip(basename(path))), new Map([[basename(path), bytes]]));
   return { path, fileCount: paths.length };
 }
 

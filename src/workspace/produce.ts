@@ -1,8 +1,7 @@
-import { readIfPresent } from "../output/disk.ts";
 import type { Folder } from "../output/folder.ts";
 import { type Owner, replaceOwnedFiles } from "../output/owned_files.ts";
-import { displayPath } from "../output/paths.ts";
 import { readRecord } from "../output/record.ts";
+import { displayPath } from "../paths.ts";
 import type { Slice } from "../slice/types.ts";
 import type { Compilation } from "./compilation.ts";
 import { type Entry, SETTING_KEYS } from "./entry.ts";
@@ -23,8 +22,6 @@ export interface Product {
   readonly outcome: Outcome;
   /** With only the operations that were generated. */
   readonly slice: Slice;
-  /** The absolute paths of the files that the kind asked for. */
-  readonly inputs: readonly string[];
 }
 
 export function contextOf({ name, entry, root, folder }: Target): EntryContext {
@@ -46,17 +43,12 @@ export async function produce(
     for (const warning of misspeltSettings(name, unknownKeys)) compilation.warn(warning);
   }
   const slice = compilation.slice(kind.subtypes);
-  const inputs = new Set<string>();
   const notes: string[] = [];
   const built = await kind.build({
     ...contextOf(target),
     slice,
     warn: compilation.warn,
     note: (message) => notes.push(message),
-    readInput(path): Uint8Array | undefined {
-      inputs.add(path);
-      return readIfPresent(path);
-    },
   });
   compilation.settle();
   for (const note of notes) reporter.note(note);
@@ -81,5 +73,5 @@ export async function produce(
   };
   const firstUse = isNew ? built.firstUse : undefined;
   const outcome: Outcome = { noun: kind.noun, name, output: folder.path, status: "generated", counts, firstUse };
-  return { outcome, slice: { ...slice, operations }, inputs: [...inputs].sort() };
+  return { outcome, slice: { ...slice, operations } };
 }

@@ -4,7 +4,7 @@ import process from "node:process";
 import { STDIN } from "../description/location.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Folder } from "../output/folder.ts";
-import { displayPath } from "../output/paths.ts";
+import { displayPath } from "../paths.ts";
 import { CLIENT } from "./client_kind.ts";
 import { DEFAULT_CLASS_NAME, suggestedSettings } from "./client_settings.ts";
 import { Compilation } from "./compilation.ts";
@@ -56,7 +56,7 @@ export async function generateLocked(settings: Entry, options: JobOptions): Prom
   const defaults = {
     descriptionLocation: "",
     clientClassName: suggestedSettings(description).clientClassName ?? DEFAULT_CLASS_NAME,
-    ...await CLIENT.defaults({ root: output, output, description }),
+    ...await CLIENT.defaults({ output, description }),
     includePatterns: [],
     excludePatterns: [],
   };
@@ -150,7 +150,7 @@ export async function generateUnstored(
   const { description } = compilation;
   const name = givenName ?? kind.defaultName?.(description) ?? "";
   requireEntryName(name);
-  const defaults = await kind.defaults({ root, output, description });
+  const defaults = await kind.defaults({ output, description });
   const entry = withoutCredentials(withChanges(defaults, rebase(settings, root, root)));
   kind.validate(entry);
   return await runJob(options, async (transaction) => {

@@ -1,7 +1,8 @@
 import { join, posix } from "node:path";
+import { isObject } from "../description/json.ts";
 import type { Folder } from "../output/folder.ts";
-import { isPlainPath } from "../output/paths.ts";
-import { FORMAT_VERSION, formatStored, invalidFile, isRecord, parseStored } from "../output/stored_json.ts";
+import { FORMAT_VERSION, formatStored, invalidFile, parseStored } from "../output/stored_json.ts";
+import { isPlainPath } from "../paths.ts";
 import { resolveLocation, storedLocation } from "./entry.ts";
 import type { Sources } from "./source.ts";
 import { chooseNames, INDEX_FILE, MAIN_FILES, OVERLAY_FILES } from "./stored_names.ts";
@@ -127,6 +128,6 @@ export class StoredDescription {
 }
 
 function isIndexedFile(value: unknown): value is IndexedFile {
-  return isRecord(value) && typeof value.source === "string" && typeof (value.redirectedTo ?? "") === "string" &&
+  return isObject(value) && typeof value.source === "string" && typeof (value.redirectedTo ?? "") === "string" &&
     typeof value.name === "string" && isPlainPath(value.name);
 }

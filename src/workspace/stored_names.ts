@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Contents } from "../description/read.ts";
 import { hashOf } from "../output/digest.ts";
-import { isPortableName } from "../output/paths.ts";
+import { isPortableName } from "../paths.ts";
 import { storedLocation } from "./entry.ts";
 import type { Sources } from "./source.ts";
 

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
+import { isObject, type JsonObject } from "../description/json.ts";
 import { isFile, readIfPresent } from "../output/disk.ts";
-import { ancestors } from "../output/paths.ts";
-import { isRecord, type JsonRecord } from "../output/stored_json.ts";
+import { ancestors } from "../paths.ts";
 
 /** `.ts`, unless the nearest tsconfig.json at or above `folder` would refuse imports that end in it. */
 export async function defaultImportExtension(folder: string): Promise<".ts" | ".js"> {
@@ -22,19 +22,19 @@ async function projectsOf(file: string): Promise<string[]> {
   const { files, include, references } = await readConfig(file);
   const isSolution = Array.isArray(files) && files.length === 0 && include === undefined;
   if (!isSolution || !Array.isArray(references)) return [file];
-  const projects = references.filter(isRecord).flatMap(({ path }) => configAt(resolve(dirname(file), `${path}`)) ?? []);
+  const projects = references.filter(isObject).flatMap(({ path }) => configAt(resolve(dirname(file), `${path}`)) ?? []);
   return projects.length > 0 ? projects : [file];
 }
 
-async function compilerOptions(file: string, chain: readonly string[]): Promise<JsonRecord> {
+async function compilerOptions(file: string, chain: readonly string[]): Promise<JsonObject> {
   if (chain.includes(file)) return {};
   const config = await readConfig(file);
-  let options: JsonRecord = {};
+  let options: JsonObject = {};
   for (const specifier of [config.extends].flat()) {
     const base = typeof specifier === "string" ? await findBase(specifier, dirname(file)) : undefined;
     if (base !== undefined) options = { ...options, ...await compilerOptions(base, [...chain, file]) };
   }
-  return isRecord(config.compilerOptions) ? { ...options, ...config.compilerOptions } : options;
+  return isObject(config.compilerOptions) ? { ...options, ...config.compilerOptions } : options;
 }
 
 async function findBase(specifier: string, folder: string): Promise<string | undefined> {
@@ -43,7 +43,7 @@ async function findBase(specifier: string, folder: string): Promise<string | und
   for (const ancestor of ancestors(folder)) {
     const home = join(ancestor, "node_modules", name);
     const { exports, tsconfig } = await readConfig(join(home, "package.json"));
-    const mapped = (isRecord(exports) ? exports[`.${subpath}`] : undefined) ?? (subpath ? undefined : tsconfig);
+    const mapped = (isObject(exports) ? exports[`.${subpath}`] : undefined) ?? (subpath ? undefined : tsconfig);
     const found = configAt(join(home, typeof mapped === "string" ? mapped : subpath ?? ""));
     if (found !== undefined) return found;
   }
@@ -55,7 +55,7 @@ function configAt(path: string): string | undefined {
 }
 
 /** A broken file is the compiler's to report, so whatever can be read of it is used. */
-async function readConfig(file: string): Promise<JsonRecord> {
+async function readConfig(file: string): Promise<JsonObject> {
   if (!isFile(file)) return {};
   const text = new TextDecoder().decode(readIfPresent(file));
   let config: unknown;
@@ -64,5 +64,5 @@ async function readConfig(file: string): Promise<JsonRecord> {
   } catch {
     config = (await import("jsonc-parser")).parse(text);
   }
-  return isRecord(config) ? config : {};
+  return isObject(config) ? config : {};
 }

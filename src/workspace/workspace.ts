@@ -1,9 +1,10 @@
 import { join } from "node:path";
+import { isObject, type JsonObject } from "../description/json.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Folder } from "../output/folder.ts";
-import { displayPath, isPortableName, realPath } from "../output/paths.ts";
-import { FORMAT_VERSION, formatStored, isRecord, type JsonRecord, parseStored } from "../output/stored_json.ts";
+import { FORMAT_VERSION, formatStored, parseStored } from "../output/stored_json.ts";
 import type { Transaction } from "../output/transaction.ts";
+import { displayPath, isPortableName, realPath } from "../paths.ts";
 import { ApiManifest } from "./api_manifest.ts";
 import { DEFAULT_OUTPUT, type Entry, invalidKey, modernize, readText, resolveStored } from "./entry.ts";
 import type { EntryKind } from "./kind.ts";
@@ -25,7 +26,7 @@ export class Workspace {
   readonly location: WorkspaceLocation;
   readonly folder: Folder;
   readonly manifest: ApiManifest;
-  readonly #document: JsonRecord;
+  readonly #document: JsonObject;
   #entries: NamedEntry[];
   #changed = false;
 
@@ -43,7 +44,7 @@ export class Workspace {
     location: WorkspaceLocation,
     folder: Folder,
     manifest: ApiManifest,
-    document: JsonRecord,
+    document: JsonObject,
     entries: NamedEntry[],
   ) {
     this.location = location;
@@ -132,7 +133,7 @@ export class Workspace {
   save(): void {
     this.manifest.write(this.folder);
     if (!this.#changed && this.folder.has(WORKSPACE_FILE)) return;
-    const section = (noun: Noun): JsonRecord =>
+    const section = (noun: Noun): JsonObject =>
       Object.fromEntries(this.#entries.filter((one) => one.noun === noun).map((one) => [one.name, one.entry]));
     const document = { ...this.#document, clients: section("client"), plugins: section("plugin") };
     this.folder.write(WORKSPACE_FILE, formatStored(document));
@@ -140,12 +141,12 @@ export class Workspace {
 }
 
 /** The entries of a workspace.json, as they are spelled there. */
-export function readEntries(document: JsonRecord): NamedEntry[] {
+export function readEntries(document: JsonObject): NamedEntry[] {
   return NOUNS.flatMap((noun) => {
     const section = document[`${noun}s`] ?? {};
-    if (!isRecord(section)) throw invalidKey(`${noun}s`, "an object", section);
+    if (!isObject(section)) throw invalidKey(`${noun}s`, "an object", section);
     return Object.entries(section).map(([name, entry]) => {
-      if (!isRecord(entry)) throw invalidKey(`${noun}s/${name}`, "an object", entry);
+      if (!isObject(entry)) throw invalidKey(`${noun}s/${name}`, "an object", entry);
       return { noun, name, entry };
     });
   });

@@ -28,8 +28,8 @@ const KEYWORDS = new Vocabulary({
   discriminator: (value) => isText(own(value, "propertyName")),
 });
 
-/** Keywords that no later stage reads. They are listed so that no time goes into looking for a misspelling. */
-const UNREAD: ReadonlySet<string> = new Set([
+/** Keywords that need no check. They are listed so that no time goes into looking for a misspelling. */
+const UNCHECKED: ReadonlySet<string> = new Set([
   ...["default", "const", "example", "examples", "pattern", "minimum", "maximum", "minLength", "maxLength", "xml"],
   ...["exclusiveMinimum", "exclusiveMaximum", "multipleOf", "uniqueItems", "minProperties", "maxProperties"],
   ...["externalDocs", "$schema", "$id", "$anchor", "$dynamicAnchor", "$comment", "$defs", "definitions"],
@@ -110,7 +110,7 @@ function checkKeyword(checker: Checker, schema: JsonObject, key: string): unknow
     case "discriminator":
       return checkDiscriminator(checker, schema);
     default: {
-      const keyword = UNREAD.has(key) ? undefined : KEYWORDS.correct(checker, schema, key);
+      const keyword = UNCHECKED.has(key) ? undefined : KEYWORDS.correct(checker, schema, key);
       return keyword && checkKeyword(checker, schema, keyword);
     }
   }

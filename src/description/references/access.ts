@@ -1,7 +1,7 @@
 /** Decides which files a description may make apigen read. */
-import { realpathSync } from "node:fs";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
 import { type ApigenError, failure } from "../../diagnostics/diagnostic.ts";
+import { isWithin, realPath } from "../../paths.ts";
 import { absoluteLocation, isUrl, STDIN } from "../location.ts";
 import type { Source } from "../source.ts";
 
@@ -64,19 +64,4 @@ function allowsPath(entry: string, path: string, cwd: string): boolean {
 function wildcard(pattern: string, text: string): boolean {
   const parts = pattern.split(/\*+/).map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
   return new RegExp(`^${parts.join(".*")}$`, "s").test(text);
-}
-
-function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
-
-/** Resolves links in as much of the path as exists: a stored copy may stand in for the rest. */
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    const parent = dirname(path);
-    return parent === path ? path : resolve(realPath(parent), relative(parent, path));
-  }
 }

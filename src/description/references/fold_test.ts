@@ -120,7 +120,9 @@ Deno.test("whole sections, path items, operations and lists may be in other file
   });
   const [{ entry, parameters, responses }] = slice.operations;
   assert.deepEqual([warnings, slice.description.document.info, entry.operationId], [[], INFO, "getA"]);
-  assert.deepEqual([parameters[0].schema, responses], [refTo("Pet"), { 200: { description: "Mine" } }]);
+  assert.deepEqual([parameters[0].schema, Object.fromEntries(responses)], [refTo("Pet"), {
+    200: { description: "Mine" },
+  }]);
   assert.deepEqual([...slice.schemas], [["Pet", { properties: { self: refTo("Pet") } }]]);
 });
 

@@ -79,7 +79,7 @@ Deno.test("a shared response takes the media types of each operation", async () 
     "x-ms-paths": { "/a?op=csv": { get: { produces: ["text/csv"], responses } } },
     responses: { Ok: { description: "", schema: strings, examples: { "text/csv": "a,b" } } },
   });
-  assert.deepEqual(slice.operations.map(({ entry, responses }) => [entry.path, responses[200].content]), [
+  assert.deepEqual(slice.operations.map(({ entry, responses }) => [entry.path, responses.get("200").content]), [
     ["/a", { "application/json": { schema: strings } }],
     ["/a?op=csv", { "text/csv": { schema: strings, example: "a,b" } }],
   ]);

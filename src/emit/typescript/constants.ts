@@ -17,7 +17,7 @@ export class Constants {
   constructor(context: EmitContext, printer: TypePrinter) {
     this.#context = context;
     this.#printer = printer;
-    this.#lookup = (id) => context.api.definitions.get(id)!.shape;
+    this.#lookup = context.lookup;
   }
 
   /** The object that names an enum's values, if the shape is an enum, perhaps an open or nullable one. */

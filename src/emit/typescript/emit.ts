@@ -1,5 +1,6 @@
 /** The TypeScript emitter. */
 import type { Api } from "../../model/api.ts";
+import type { Lookup } from "../../model/shape.ts";
 import type { EmitSettings, EmittedClient } from "../emitter.ts";
 import { builderTree } from "./builder_tree.ts";
 import { buildersFile } from "./builders_file.ts";
@@ -11,7 +12,8 @@ import { runtimeCopy } from "./runtime_copy.ts";
 import { TypeNames } from "./type_names.ts";
 
 export function emit(api: Api, settings: EmitSettings): EmittedClient {
-  const context = { api, settings, names: new TypeNames(api.outline) };
+  const lookup: Lookup = (id) => api.definitions.get(id)!.shape;
+  const context = { api, settings, names: new TypeNames(api.outline), lookup };
   const root = builderTree(api);
   const models = new ModelsFile(context);
   const routes = new RoutesFile(root, context).write();

@@ -4,6 +4,7 @@ import { soleAlternative } from "../../model/inspect.ts";
 import type { Builder, Method } from "./builder_tree.ts";
 import { classNameOf, needsBaseUrl } from "./index_file.ts";
 import { isDemanded } from "./models_file.ts";
+import { BODY_FIRST } from "./signatures.ts";
 import { localModule } from "./source_file.ts";
 import { jsonLiteral, type Member, objectLiteral, quoted } from "./syntax.ts";
 import type { EmitContext } from "./type_printer.ts";
@@ -69,13 +70,13 @@ function callText({ chain, method: { member, operation } }: Candidate, context: 
   };
   const options = record({ query: group("query"), headers: group("header"), cookies: group("cookie") });
   const body = operation.body?.required ? "{/* the body */}" : "undefined";
-  const takesBody = ["POST", "PUT", "PATCH", "QUERY"].includes(operation.method);
+  const takesBody = BODY_FIRST.has(operation.method);
   const list = [takesBody && (body !== "undefined" || options !== "{}") && body, options !== "{}" && options];
   return `${steps.join("")}.${member}(${list.filter(Boolean).join(", ")})`;
 }
 
-function sample({ name, shape }: Operation["parameters"][number], { api }: EmitContext): string {
-  const actual = soleAlternative(shape, (id) => api.definitions.get(id)!.shape);
+function sample({ name, shape }: Operation["parameters"][number], { lookup }: EmitContext): string {
+  const actual = soleAlternative(shape, lookup);
   if (actual?.kind === "enum") return jsonLiteral(actual.members[0]!.value);
   const samples: Partial<Record<string, string>> = { number: "1", boolean: "true", list: "[]", object: "{}" };
   return samples[actual?.kind ?? ""] ?? quoted(name);

@@ -2,7 +2,7 @@
 import type { Definition, Guard, Parameter } from "../../model/api.ts";
 import { alternativesOf, resolve } from "../../model/inspect.ts";
 import { memoized, memoizedByItems } from "../../model/memo.ts";
-import type { Direction, Lookup, Shape } from "../../model/shape.ts";
+import type { Direction, Shape } from "../../model/shape.ts";
 import { Constants } from "./constants.ts";
 import { HEADER, importOf, runtimeModule } from "./source_file.ts";
 import { docComment, quoted, stringArray, typeKey } from "./syntax.ts";
@@ -83,7 +83,7 @@ export class ModelsFile {
   }
 
   #guard(name: string, { tags, shape, isNoSubtype }: Guard): string {
-    const lookup: Lookup = (id) => this.#context.api.definitions.get(id)!.shape;
+    const { lookup } = this.#context;
     const alternatives = alternativesOf(shape, lookup).map((one) => resolve(one, lookup).kind);
     const printed = this.#printer.print(shape, "response");
     const known = alternatives.includes("null") ? `${this.#printer.global("NonNullable")}<${printed}>` : printed;

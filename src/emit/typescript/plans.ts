@@ -43,7 +43,7 @@ export class Plans {
   constructor(context: EmitContext, direction: Direction) {
     this.#context = context;
     this.#direction = direction;
-    this.#lookup = (id) => context.api.definitions.get(id)!.shape;
+    this.#lookup = context.lookup;
     const search = holderSearch(context.api.definitions, true);
     const deep = (test: (shape: Shape) => boolean): (shape: Shape) => boolean => {
       let holders: Set<string> | undefined;

@@ -151,7 +151,7 @@ export class RoutesFile {
       body: body && use(this.#pools.body, body),
       responses: arrayLiteral(replies.map((reply) => use(this.#pools.reply, reply))),
       paging: paging && jsonRecord({
-        items: paging.items !== undefined && jsonString(paging.items),
+        items: jsonString(paging.items),
         nextLink: paging.nextLink && jsonString(paging.nextLink),
         token: paging.token && jsonRecord({ in: jsonString(paging.token.in), name: jsonString(paging.token.name) }),
       }),

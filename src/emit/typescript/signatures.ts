@@ -24,7 +24,7 @@ interface BodyChoice {
   readonly mediaTypes: string[];
 }
 
-const BODY_FIRST: ReadonlySet<string> = new Set(["POST", "PUT", "PATCH", "QUERY"]);
+export const BODY_FIRST: ReadonlySet<string> = new Set(["POST", "PUT", "PATCH", "QUERY"]);
 const GROUPS: readonly { location: Location; option: string; ending: string }[] = [
   { location: "query", option: "query", ending: "Query" },
   { location: "header", option: "headers", ending: "Headers" },

@@ -6,6 +6,7 @@ import {
   type Direction,
   type EnumShape,
   type Literal,
+  type Lookup,
   type ObjectShape,
   type Property,
   type Shape,
@@ -20,6 +21,7 @@ export interface EmitContext {
   readonly api: Api;
   readonly settings: EmitSettings;
   readonly names: TypeNames;
+  readonly lookup: Lookup;
 }
 
 /** Every object has these, so an optional property of the same name must admit them. */
@@ -159,14 +161,13 @@ export class TypePrinter {
   }
 
   #intersection(parts: readonly Shape[], direction: Direction, indent: string): string {
-    const { definitions } = this.#context.api;
     for (const part of parts) {
       for (const object of part.kind === "union" ? part.members : [part]) {
         if (object.kind !== "object" || !this.#restOf(object)) continue;
         const others = parts.filter((other) => other !== part);
         this.#beside.set(
           object,
-          others.flatMap((other) => possibleProperties(other, (id) => definitions.get(id)!.shape)),
+          others.flatMap((other) => possibleProperties(other, this.#context.lookup)),
         );
       }
     }

@@ -69,7 +69,7 @@ export function newManifest(name: string, info: Info, warn: Warn): JsonObject {
     id: guidOf(`${name}\n${title}`),
     developer: developerOf(info, warn),
     name: { short: cut(name, 30), full: cut(`API Plugin ${name} for ${title}`, 100) },
-    description: { short: cut(description, 80), full: cut(description, 4000) },
+    description: { short: cutAtWord(description, 80), full: cut(description, 4000) },
     icons: ICONS,
     accentColor: "#FFFFFF",
     copilotAgents: { declarativeAgents: [AGENT_LISTING] },
@@ -94,6 +94,10 @@ export function newAgent(action: Listing, info: Info): JsonObject {
 
 function describe(name: string, info: Info): string {
   return `API Plugin for ${textOf(info.description) ?? textOf(info.title) ?? name}`;
+}
+
+function cutAtWord(text: string, length: number): string {
+  return text.length <= length ? text : cut(text.slice(0, length + 1).replace(/[\s,;:]+\S{0,20}$/, ""), length);
 }
 
 function developerOf(info: Info, warn: Warn): JsonObject {

@@ -1,7 +1,7 @@
 /** Paths within an app package. Descriptions and manifests supply them, so none is used before it has passed here. */
 import { posix } from "node:path";
 import { failure } from "../../diagnostics/diagnostic.ts";
-import { isPlainPath } from "../../output/paths.ts";
+import { isPlainPath } from "../../paths.ts";
 
 export const MANIFEST = "manifest.json";
 export const AGENT = "declarativeAgent.json";

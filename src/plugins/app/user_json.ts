@@ -4,6 +4,7 @@
  */
 import { Buffer, isUtf8 } from "node:buffer";
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { positionAt } from "../../description/text/positions.ts";
 import { failure } from "../../diagnostics/diagnostic.ts";
 
 export type JsonPath = readonly (string | number)[];
@@ -190,14 +191,12 @@ export class UserJson {
   }
 
   #unusable(reason: string, offset: number): Error {
-    const lines = this.#text.slice(0, offset).split("\n");
     return failure({
       code: "invalid-app-file",
       message: `Cannot use ${this.path}: ${reason}`,
       hint: "Mend the file, or move it away to have a new one made",
       file: this.path,
-      line: lines.length,
-      column: lines.at(-1)!.length + 1,
+      ...positionAt(this.#text, offset),
     });
   }
 }

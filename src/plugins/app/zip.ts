@@ -3,6 +3,7 @@ import { zipSync } from "fflate";
 import { failure } from "../../diagnostics/diagnostic.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
 import { AUTH_FLAGS } from "../auth.ts";
+import { PLACEHOLDER_EMAIL } from "../about.ts";
 import { PLACEHOLDER_ID } from "../copilot/runtimes.ts";
 import type { ReadFile } from "../options.ts";
 import { DEVELOPER_PLACEHOLDERS } from "./new_files.ts";
@@ -89,6 +90,13 @@ function warnOfLeftovers(file: UserJson, warn: Warn): void {
       code: "plugin-placeholder",
       message: `${file.path} still has the placeholder "${id}", so its calls cannot authenticate`,
       hint: `Give the ID of the registration to "apigen plugin edit" with ${AUTH_FLAGS}`,
+    });
+  }
+  if (file.textAt(["contact_email"]) === PLACEHOLDER_EMAIL) {
+    warn({
+      code: "plugin-placeholder",
+      message: `${file.path} still has the placeholder "${PLACEHOLDER_EMAIL}"`,
+      hint: 'Set info.contact.email, in the description or with an overlay, and run "apigen plugin generate"',
     });
   }
   const unfilled = Object.entries(DEVELOPER_PLACEHOLDERS)

@@ -49,6 +49,12 @@ Deno.test("references are relative to the file that holds them, and may form a c
   assert.deepEqual([paths, codes], [["ai/a.json", "fr.json", "manifest.json", "p.json"], ["plugin-placeholder"]]);
 });
 
+Deno.test("a contact email that is still the placeholder is warned of", () => {
+  const count = (contact_email: string) =>
+    zip({ "songs-apiplugin.json": JSON.stringify({ contact_email }) }).codes.length;
+  assert.equal(count("publisher-email@example.com"), count("team@songs.test") + 1);
+});
+
 Deno.test("a file that is missing or outside the package stops the zip", () => {
   const withIcon = (color: string) => () => zip({ "manifest.json": JSON.stringify({ icons: { color } }) });
   assert.throws(withIcon("gone.png"), /manifest\.json names "gone\.png", but there is no such file/);

@@ -18,6 +18,7 @@ Deno.test("the return type follows the declared successes", () => {
   same<Data<ApiClient["both"]["head"]>, undefined>(true);
   same<Data<ApiClient["fallback"]["get"]>, Note>(true);
   same<Data<ApiClient["unsaid"]["get"]>, Bytes>(true);
+  same<Data<ApiClient["export"]["get"]>, Bytes>(true);
   same<Data<ApiClient["loose"]["get"]>, JsonValue>(true);
   same<Data<ApiClient["xml"]["get"]>, string>(true);
   same<Data<ApiClient["flag"]["get"]>, boolean>(true);
@@ -35,6 +36,8 @@ Deno.test("each format arrives as its type says", async () => {
   assert.match(server.received[0]!.headers.get("accept")!, /^application\/json, ?application\/xml;q=/);
   server.answer("<note/>", "application/xml");
   assert.equal(await api.xml.get(), "<note/>");
+  server.answer("the file", "application/octet-stream");
+  assert.equal(await new Response(await api.export.get()).text(), "the file");
   server.answer("false", "text/plain");
   assert.equal(await api.flag.get(), false);
   server.answer('event: note\ndata: {"text":"a"}\n\n', "text/event-stream");

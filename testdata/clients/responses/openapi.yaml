@@ -12,6 +12,7 @@ paths:
       responses: { 200: { description: Found, content: { application/json: *note } } }
   /fallback: { get: { responses: { default: { description: Anything, content: { "*/*": *note } } } } }
   /unsaid: { get: { responses: { 404: { description: Gone } } } }
+  /export: { get: { responses: { 202: { description: Not ready }, 302: { description: The file } } } }
   /loose: { get: { responses: { 200: { description: JSON, content: { application/json: {} } } } } }
   /xml: { get: { responses: { 200: { description: XML, content: { application/xml: *note } } } } }
   /flag: { get: { responses: { 200: { description: Text, content: { text/plain: { schema: { type: boolean } } } } } } }

@@ -34,9 +34,18 @@ test("next links, page tokens and has_more are followed", async () => {
 });
 
 test("a next property is followed only if it is an absolute URL", async () => {
-  const last = await serve(json({ results: [TWO], next: "cursor" }));
-  const { api } = await serve(json({ results: [ONE], next: `${last.url}/2` }));
-  equal([await collect(paginate(api.anything.get)), await last.lines()], [[ONE, TWO], ["GET /2"]]);
+  const envelopes = [
+    (next: string) => ({ next }),
+    (uri: string) => ({ next_page: { offset: "a", uri } }),
+    (next: string) => ({ links: { pages: { next } } }),
+    (href: string) => ({ _links: { next: { href } } }),
+    (next_page_url: string) => ({ meta: { next_page_url } }),
+  ];
+  for (const envelope of envelopes) {
+    const last = await serve(json({ results: [TWO], owner: { next: "http://127.0.0.1:1" }, ...envelope("cursor") }));
+    const { api } = await serve(json({ results: [ONE], ...envelope(`${last.url}/2`) }));
+    equal([await collect(paginate(api.anything.get)), await last.lines()], [[ONE, TWO], ["GET /2"]]);
+  }
 });
 
 test("x-ms-pageable names the items and the link, which is fetched with GET, past an empty page", async () => {
