@@ -11,14 +11,14 @@ export interface Base {
 
 /** Checks a base URL. A relative one starts at `from`. */
 export function toBaseUrl(text: string | URL = "", from = pageUrl()): Base {
-  const url = parseUrl(text, from);
+  const url = parseUrl(String(text), from);
   if (!url?.host) throw new TypeError('"baseUrl" must be an absolute URL, without credentials');
   const origin = originOf(url);
   return { origin, folder: origin + url.pathname.replace(/\/*$/, ""), query: url.search.slice(1) };
 }
 
 /** Gives `undefined` for what `fetch` would refuse, with an error that quotes the password. */
-export function parseUrl(text: string | URL, from: string | undefined): URL | undefined {
+export function parseUrl(text: string, from: string | undefined): URL | undefined {
   const url = URL.canParse(text, from) ? new URL(text, from) : undefined;
   return url?.username || url?.password ? undefined : url;
 }

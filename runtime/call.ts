@@ -56,7 +56,7 @@ export interface CallTypes {
  */
 export type TypesOf<M extends Method> = NonNullable<ReturnType<M>["~types"]>;
 
-const ONE_VIEW = "Choose the data or response(), in the same tick as the call";
+const ONE_VIEW = "Choose the data or response(), in the same tick";
 
 export function startCall(operation: Operation, input: Input): Call<unknown> {
   // Settled by the caller, or else when the response arrives.

@@ -35,7 +35,7 @@ export function retryDelay(
 
 /** RFC 9110 section 10.2.3: seconds, or a date in one of three forms, the oldest of which leaves out its "GMT". */
 function retryAfter(header: string): number | undefined {
-  if (/^\d+\.?\d*$/.test(header)) return Number(header) * 1000;
+  if (/^\d+\.?\d*$/.test(header)) return +header * 1000;
   const date = /\d:\d\d:/.test(header) ? Date.parse(header.replace(/ \d{4}$/, "$& GMT")) : NaN;
   return date >= 0 ? Math.max(0, date - Date.now()) : undefined;
 }
