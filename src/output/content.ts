@@ -4,9 +4,8 @@ import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 /** A list is a text in parts. */
 export type Content = string | Uint8Array | readonly string[];
 
-const PIECE_LENGTH = 1 << 16;
-/** Room for a piece of text, whose every UTF-16 unit takes at most three bytes. */
-const buffer = new Uint8Array(PIECE_LENGTH * 3);
+const PIECE_LENGTH = 3 << 16;
+const buffer = new Uint8Array(PIECE_LENGTH);
 const encoder = new TextEncoder();
 
 export function toBytes(content: Content): Uint8Array {
@@ -16,20 +15,21 @@ export function toBytes(content: Content): Uint8Array {
 
 /** Each piece is valid only until the next one is asked for, of any content. */
 export function* piecesOf(content: Content): Generator<Uint8Array> {
-  if (typeof content !== "string" && !(content instanceof Uint8Array)) {
-    for (const part of content) yield* piecesOf(part);
+  if (content instanceof Uint8Array) {
+    for (let start = 0; start < content.length; start += PIECE_LENGTH) yield content.subarray(start, start + PIECE_LENGTH);
     return;
   }
-  for (let start = 0, end; start < content.length; start = end) {
-    end = start + PIECE_LENGTH;
-    if (typeof content !== "string") {
-      yield content.subarray(start, end);
-      continue;
+  let length = 0;
+  for (let rest of typeof content === "string" ? [content] : content) {
+    for (;;) {
+      const { read, written } = encoder.encodeInto(rest, buffer.subarray(length));
+      length += written;
+      if (read === rest.length) break;
+      yield buffer.subarray(0, length);
+      [rest, length] = [rest.slice(read), 0];
     }
-    const splitsPair = (content.codePointAt(end - 1) ?? 0) > 0xffff;
-    if (splitsPair) end--;
-    yield buffer.subarray(0, encoder.encodeInto(content.slice(start, end), buffer).written);
   }
+  if (length > 0) yield buffer.subarray(0, length);
 }
 
 /** Like `piecesOf`. */

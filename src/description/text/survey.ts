@@ -33,7 +33,9 @@ export function survey(root: unknown): Survey {
     if (depth > result.depth) result.depth = depth;
     if (depth > MAX_DEPTH) return;
     if (Array.isArray(node)) {
-      for (let index = 0; index < node.length; index++) member(node, index, node[index], nodeKey, depth);
+      for (let index = 0; index < node.length; index++) {
+        if (typeof node[index] !== "string") member(node, index, node[index], nodeKey, depth);
+      }
     } else {
       for (const key in node) {
         const value = (node as JsonObject)[key];
