@@ -16,7 +16,9 @@ export function toBytes(content: Content): Uint8Array {
 /** Each piece is valid only until the next one is asked for, of any content. */
 export function* piecesOf(content: Content): Generator<Uint8Array> {
   if (content instanceof Uint8Array) {
-    for (let start = 0; start < content.length; start += PIECE_LENGTH) yield content.subarray(start, start + PIECE_LENGTH);
+    for (let start = 0; start < content.length; start += PIECE_LENGTH) {
+      yield content.subarray(start, start + PIECE_LENGTH);
+    }
     return;
   }
   let length = 0;
