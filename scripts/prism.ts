@@ -8,7 +8,6 @@ import { createInterface } from "node:readline";
 import { generateClient } from "../mod.ts";
 import { runDeno, TESTDATA } from "../src/testing/clients.ts";
 import { cachedPackage } from "./cache.ts";
-import { currentNode } from "./node.ts";
 import { exampleFile } from "./real_descriptions.ts";
 
 const VALID_CALLS = 20;
@@ -19,9 +18,10 @@ const { files } = await generateClient({ openapi: description, importExtension: 
 const program = new Map(Array.from(files, ([path, text]) => [`client/${path}`, text]));
 program.set("main.ts", readFileSync(join(TESTDATA, "prism/petstore.ts"), "utf8"));
 
-const entry = join(cachedPackage("@stoplight/prism-cli@5.16.0"), "dist/index.js");
+// Later releases need Node 24.
+const entry = join(cachedPackage("@stoplight/prism-cli@5.14.2"), "dist/index.js");
 const args = [entry, "mock", "--host", "127.0.0.1", "--port", "0", "--multiprocess", "false", description];
-const prism = spawn(currentNode(), args, { stdio: ["ignore", "pipe", "inherit"] });
+const prism = spawn("node", args, { stdio: ["ignore", "pipe", "inherit"] });
 const watchdog = setTimeout(() => prism.kill(), 120_000);
 const verdicts: string[] = [];
 let log = "";

@@ -4,12 +4,12 @@ import { join } from "node:path";
 import process from "node:process";
 import { cachedPackage, ROOT } from "../cache.ts";
 import { installKiota, KIOTA_ENV } from "../kiota.ts";
-import { currentNode } from "../node.ts";
 import { run } from "../run.ts";
 import { bundle } from "../ship/bundle.ts";
 import { DENO_FLAGS } from "../ship/flags.ts";
 import { TYPESCRIPT } from "../tsc.ts";
 import { type Contestant, WORK } from "./measure.ts";
+import { currentNode } from "./node.ts";
 
 /** How to generate from a description into `./out`, unless the tool can't be had here. */
 type Tool = (file: string) => Omit<Contestant, "name"> | undefined;
