@@ -2,4 +2,5 @@
 import process from "node:process";
 import { main } from "./src/commands/main.ts";
 
-await main(process.argv.slice(2));
+// Not awaited, since the format of the bundle has no top-level `await`.
+main(process.argv.slice(2));

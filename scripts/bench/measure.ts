@@ -2,11 +2,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
 import { CACHE } from "../cache.ts";
 
 export const WORK: string = join(CACHE, "bench");
+/** The installed command must find Deno itself, and not the slower wrapper that `npx` puts on the path. */
+const PATH = dirname(process.execPath) + delimiter + process.env.PATH;
 
 export interface Contestant {
   readonly name: string;
@@ -58,7 +60,7 @@ export async function measure({ name, command, env, cwd }: Contestant, cap: numb
   const start = performance.now();
   const child = spawn(process.platform === "darwin" ? "gtime" : "time", ["-f", "%M", "-o", report, ...command], {
     cwd: cwd ?? empty,
-    env: { ...process.env, NO_COLOR: "1", ...env },
+    env: { ...process.env, PATH, NO_COLOR: "1", ...env },
     // A group of its own, so that the cap ends the tool along with `time`.
     detached: true,
     stdio: ["ignore", "pipe", "pipe"],

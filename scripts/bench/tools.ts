@@ -5,8 +5,7 @@ import process from "node:process";
 import { cachedPackage, ROOT } from "../cache.ts";
 import { installKiota, KIOTA_ENV } from "../kiota.ts";
 import { run } from "../run.ts";
-import { bundle } from "../ship/bundle.ts";
-import { DENO_FLAGS } from "../ship/flags.ts";
+import { install } from "../ship/install.ts";
 import { TYPESCRIPT } from "../tsc.ts";
 import { type Contestant, WORK } from "./measure.ts";
 import { currentNode } from "./node.ts";
@@ -14,8 +13,8 @@ import { currentNode } from "./node.ts";
 /** How to generate from a description into `./out`, unless the tool can't be had here. */
 type Tool = (file: string) => Omit<Contestant, "name"> | undefined;
 
-/** As `deno task install` sets it up. */
-export const APIGEN: readonly string[] = [process.execPath, "run", ...DENO_FLAGS, bundle()];
+/** The command that `deno task install` gives. */
+export const APIGEN: readonly string[] = [install(["--root", join(WORK, "deno")])];
 
 export const TOOLS: Readonly<Record<string, Tool>> = {
   "floor": (file) => ({ command: [...file.endsWith(".json") ? parseJson() : parseYaml(), file] }),

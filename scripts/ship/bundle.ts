@@ -7,12 +7,19 @@ import { run } from "../run.ts";
 
 export const DIST: string = join(ROOT, "dist");
 
+/**
+ * The code gets built-ins through `require`. An `import` would load each at the start and read all of its exports,
+ * which under Deno loads much that is never used. Node has `getBuiltinModule` from 20.16.
+ */
+const PROLOGUE = `#!/usr/bin/env node
+const require = process.getBuiltinModule ?? (await import("node:module")).createRequire(import.meta.url);
+`;
+
 /** Gives the path of the bundle. */
 export function bundle(): string {
   const path = join(DIST, "apigen.mjs");
-  run([process.execPath, "bundle", "--minify", "--output", path, "cli.ts"], { cwd: ROOT });
-  const code = readFileSync(path, "utf8");
-  writeFileSync(path, `#!/usr/bin/env node\n${code}`);
+  run([process.execPath, "bundle", "--minify", "--format=cjs", "--output", path, "cli.ts"], { cwd: ROOT });
+  writeFileSync(path, PROLOGUE + readFileSync(path, "utf8"));
   chmodSync(path, 0o755);
   writeFileSync(join(DIST, "NOTICES.txt"), notices());
   return path;

@@ -2,6 +2,7 @@
  * `deno task check-shipping` installs apigen in each way that the manual offers, from a copy of the working tree, and
  * smoke-tests each. The copy is deleted first wherever the result must not need it.
  */
+import assert from "node:assert/strict";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -38,6 +39,7 @@ try {
   // No binary from `deno compile` may be at hand, so this is also what shows that its permissions are enough.
   run([deno, "task", "install", "--root", join(scratch, "deno")], { cwd: clone });
   check(`deno install, with ${DENO_FLAGS.join(" ")}`, join(scratch, "deno/bin/apigen"));
+  assert(existsSync(join(clone, ".cache/deno")), "The installed command should use a cache of its own");
 
   run(["npm", "pack", "--pack-destination", scratch], { cwd: clone });
   const tarball = readdirSync(scratch).find((name) => name.endsWith(".tgz"))!;

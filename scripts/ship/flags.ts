@@ -7,6 +7,8 @@ const V8_FLAGS = [
   "--no-allocation-site-pretenuring",
   // A run is over before the last tier of the compiler has paid for itself.
   "--max-opt=2",
+  // Deno caches only the code that was compiled on loading. The first run pays for this, and every later one gains.
+  "--no-lazy",
 ];
 
 /** How Deno runs the bundle, in the executable and in `deno task install` alike. */
