@@ -4,7 +4,7 @@
  *     deno task bench [generate] [plugin] [start] [scaling] [types]
  *       [--input NAME]... [--tool NAME]... [--runs N] [--cap SECONDS]
  */
-import { mkdirSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { INPUTS, multiplied } from "./bench/inputs.ts";
@@ -77,10 +77,18 @@ async function start(): Promise<void> {
   mkdirSync(cwd);
   const add = [...APIGEN, "client", "add", "--client-name", "Graph", "-d", graph, "-o", "graph"];
   await measure({ name: "client add", command: add, cwd }, limits.cap);
-  const script = denoScript("hash.js", 'await crypto.subtle.digest("SHA-256", Deno.readFileSync(Deno.args[0]));\n');
+  const script = denoScript(
+    "hash.js",
+    'for (const path of Deno.args) await crypto.subtle.digest("SHA-256", Deno.readFileSync(path));\n',
+  );
   const hash = { name: "hashing the description", command: [...script, graph] };
+  const kept = readdirSync(cwd, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const hashAll = {
+    name: "hashing it and the workspace",
+    command: [...hash.command, ...kept.map(({ parentPath, name }) => join(parentPath, name))],
+  };
   const current = bothForms(["client", "generate"]).map((one) => ({ ...one, cwd }));
-  printTable("graph, up to date", await race([hash, ...current], many), hash.name);
+  printTable("graph, up to date", await race([hash, hashAll, ...current], many), hash.name);
 }
 
 async function scaling(): Promise<void> {

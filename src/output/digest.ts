@@ -1,4 +1,5 @@
 /** SHA-256 hashes. Git on Windows checks text out with CRLF, which must not make a clone look stale: it counts as LF. */
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { type Content, piecesOf, piecesOfFile } from "./content.ts";
 import { isFile } from "./disk.ts";
@@ -50,12 +51,17 @@ function hashPieces(pieces: Iterable<Uint8Array>): string {
 
 /** Also drops a CR at the very end. */
 function withUnixLineEnds(piece: Uint8Array): Uint8Array {
-  // Under Deno, a `Buffer`'s own search is slower than that of the array which it extends.
-  if (!Uint8Array.prototype.includes.call(piece, CR)) return piece;
+  if (!hasCarriageReturn(piece)) return piece;
   const kept = new Uint8Array(piece.length);
   let length = 0;
   for (let index = 0; index < piece.length; index++) {
     if (piece[index] !== CR || (piece[index + 1] ?? LF) !== LF) kept[length++] = piece[index];
   }
   return kept.subarray(0, length);
+}
+
+function hasCarriageReturn({ buffer, byteOffset, length }: Uint8Array): boolean {
+  const bytes = Buffer.from(buffer, byteOffset, length);
+  // Deno searches bytes one at a time, so there it is faster to make a text of them first.
+  return "Deno" in globalThis ? bytes.toString("latin1").includes("\r") : bytes.includes(CR);
 }
