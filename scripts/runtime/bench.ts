@@ -9,6 +9,8 @@ import { cachedPackage, ROOT } from "../cache.ts";
 import { isWanted, PLATFORMS, printTable, Scratch } from "./harness.ts";
 
 const BUDGET_BYTES = 8192;
+/** What the optimiser makes of the same code differs from one process to the next. */
+const PROCESSES = 5;
 const OPENAPI_FETCH = "openapi-fetch@0.17.0";
 
 const PROGRAMS = {
@@ -34,23 +36,33 @@ async function measureSizes(scratch: Scratch): Promise<void> {
   }
 }
 
+interface Timing {
+  readonly name: string;
+  readonly microseconds: number;
+  readonly ratio: number;
+  readonly earlyRatio: number;
+}
+
+/** One client's timings from several processes, as a cell of the table. */
+function summarise(timings: readonly Timing[]): string {
+  const sorted = (key: Exclude<keyof Timing, "name">) => timings.map((one) => one[key]).sort((a, b) => a - b);
+  const middle = timings.length >> 1;
+  const ratios = sorted("ratio").map((ratio) => ratio.toFixed(2));
+  return `${sorted("microseconds")[middle].toFixed(0)} µs, ${ratios[middle]}× (${ratios[0]}–${ratios.at(-1)}), ` +
+    `early ${sorted("earlyRatio")[middle].toFixed(2)}×`;
+}
+
 async function measureCalls(scratch: Scratch): Promise<void> {
-  type Timing = { name: string; microseconds: number; ratio: number; earlyRatio: number };
   await using server = await scratch.serve("node", "bench/call_server.ts");
   const bundle = await scratch.bundle("bench/call.ts");
   const rows = [];
   let names: string[] = [];
   for (const platform of PLATFORMS) {
     for (const size of ["pet", "page"]) {
-      const timings = await scratch.measure<Timing[]>(platform, bundle, server.url, size);
-      names = timings.map(({ name }) => name);
-      rows.push([
-        platform,
-        size,
-        ...timings.map((one) =>
-          `${one.microseconds.toFixed(0)} µs, ${one.ratio.toFixed(2)}× (${one.earlyRatio.toFixed(2)}×)`
-        ),
-      ]);
+      const runs: Timing[][] = [];
+      while (runs.length < PROCESSES) runs.push(await scratch.measure(platform, bundle, server.url, size));
+      names = runs[0].map(({ name }) => name);
+      rows.push([platform, size, ...names.map((_, index) => summarise(runs.map((run) => run[index])))]);
     }
   }
   printTable(["Platform", "Body", ...names], rows);

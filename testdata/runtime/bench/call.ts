@@ -29,10 +29,15 @@ const clients = Object.entries<() => Promise<unknown>>({
   "apigen": () => isPage ? ours.pets.get() : ours.pets.byId(7).get(),
 }).map(([name, call]) => ({ name, call, times: [] as number[] }));
 
+function permutations<T>(items: T[]): T[][] {
+  if (items.length < 2) return [items];
+  return items.flatMap((first, index) => permutations(items.toSpliced(index, 1)).map((rest) => [first, ...rest]));
+}
+
+// A client pays for the garbage of the one before it, so the rounds go through every order.
+const orders = permutations(clients);
 for (let round = 0; round < ROUNDS; round++) {
-  // Each client takes its turn at going first.
-  for (const index of clients.keys()) {
-    const { name, call, times } = clients[(index + round) % clients.length]!;
+  for (const { name, call, times } of orders[round % orders.length]!) {
     const start = performance.now();
     for (let count = 0; count < CALLS; count++) if (!await call()) throw new Error(`${name} got no data`);
     times.push((performance.now() - start) * 1000 / CALLS);
