@@ -117,6 +117,7 @@ Deno.test("slice writes to stdout or to a file of its own, never over another", 
   await box.ok("slice -i /books -o small.json");
   assert.deepEqual(Object.keys(box.json("small.json").components.schemas), ["Book"]);
   await box.refuses("slice -i /books -o openapi.yaml", /Refusing to overwrite/);
+  await box.refuses("slice -i /books -o .", /is a folder/);
 });
 
 Deno.test("validate reports Kiota's rules unless they are disabled, and fails only on errors or when strict", async () => {

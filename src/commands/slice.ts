@@ -2,6 +2,7 @@ import { basename, dirname, resolve } from "node:path";
 import type { Command } from "commander";
 import { writeJson, writeYaml } from "../description/text/write.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
+import { isFolder } from "../output/disk.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { displayPath } from "../paths.ts";
 import { runJob } from "../workspace/job.ts";
@@ -31,6 +32,10 @@ export function sliceCommand(): Command {
       const file = flags.output === undefined || flags.output === "-" ? undefined : resolve(flags.output);
       if (flags.check && file === undefined) {
         throw failure({ code: "no-output", message: "--check needs a file to compare with", hint: "Add --output" });
+      }
+      if (file !== undefined && isFolder(file)) {
+        const message = `--output names a file, but "${displayPath(file)}" is a folder`;
+        throw failure({ code: "path-in-the-way", message, hint: `Name a file in it, such as "slice.yaml"` });
       }
       const compilation = await loadFromFlags(flags, terminal);
       terminal.progress("Slicing");
