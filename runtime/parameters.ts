@@ -15,20 +15,22 @@ export function buildUrl(operation: Operation, input: Input, { origin, folder, q
 }
 
 export function addQuery(url: string, pairs: readonly string[]): string {
-  for (const pair of pairs) if (pair) url += (url.includes("?") ? "&" : "?") + pair;
-  return url;
+  const query = pairs.filter((pair) => pair).join("&");
+  return url + (query && (url.includes("?") ? "&" : "?") + query);
 }
 
 export function queryOf(operation: Operation, input: Input, isSupplied?: (name: string) => boolean): string[] {
   const { complete, writeParameter, writeWholeQuery } = operation.api.features;
   const given = definedEntries(input.query);
   const whole = writeWholeQuery?.(operation, input.query);
-  const pairs = whole ?? [];
+  let pairs = whole ?? [];
   for (const [name, value] of whole ? [] : complete?.(operation, "query", given, isSupplied) ?? given) {
-    pairs.push(...writeParameter?.(operation, "query", name, value) ?? explodedPairs(name, value).map(encodePair));
+    pairs = pairs.concat(
+      writeParameter?.(operation, "query", name, value) ?? explodedPairs(name, value).map(encodePair),
+    );
   }
   for (const [name, value] of definedEntries(input.extraQuery)) {
-    pairs.push(...(isFields(value) ? nestedPairs : explodedPairs)(name, value).map(encodePair));
+    pairs = pairs.concat((isFields(value) ? nestedPairs : explodedPairs)(name, value).map(encodePair));
   }
   return pairs;
 }

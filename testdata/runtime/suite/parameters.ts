@@ -116,6 +116,12 @@ test("a path key's query is sent, its fragment is not, and extraQuery adds the u
   equal(await lines(), ["POST /jobs?kind=batch&a=1&a=2&b%5Bc%5D%5B0%5D=true"]);
 });
 
+test("a query may have more items than a function takes arguments", async () => {
+  const api = createPetClient({ baseUrl: "https://api.example", auth: {} });
+  const { url } = await toRequest(api.pets.get, { extraQuery: { a: Array(200_000).fill(1) } });
+  equal(new URL(url).searchParams.getAll("a").length, 200_000);
+});
+
 test("a base URL keeps its path and query, with or without a final slash", async () => {
   for (const [base, expected] of [["/v1/", "/v1/pets?page=1"], ["/v1?a=b#c", "/v1/pets?a=b&page=1"]]) {
     const api = createPetClient({ baseUrl: `https://api.example${base}`, auth: {} });
