@@ -12,7 +12,7 @@ export function install(args: readonly string[]): string {
   const flags = ["--global", "--force", "--name", "apigen", ...DENO_FLAGS, ...args];
   const { ok, output } = attempt([process.execPath, "install", ...flags, bundle()]);
   const command = /Successfully installed.*\r?\n(.+)/.exec(output)?.[1];
-  if (!ok || !command) throw new Error(`deno install did not report success:\n${output}`);
+  if (!ok || !command) throw new Error(`Nothing was installed. Deno said:\n${output}`);
   console.error(output.trimEnd());
   if (process.platform !== "win32") giveOwnCache(command);
   return command;
@@ -28,4 +28,11 @@ function giveOwnCache(shellScript: string): void {
   writeFileSync(shellScript, readFileSync(shellScript, "utf8").replace(/^(?=exec )/m, () => setting));
 }
 
-if (import.meta.main) install(process.argv.slice(2));
+if (import.meta.main) {
+  try {
+    install(process.argv.slice(2));
+  } catch (error) {
+    console.error(error instanceof Error ? error.message : error);
+    process.exitCode = 1;
+  }
+}

@@ -22,10 +22,14 @@ const ABSENT_COMMANDS = new Map([
 
 /** Runs a command line and sets the exit code: 1 for a job that failed, 2 for flags that don't parse. */
 export async function main(args: readonly string[]): Promise<void> {
-  // A reader that has seen enough, such as `head`, is no failure.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error) => {
-      if (errorCode(error) !== "EPIPE") throw error;
+      // A reader that has seen enough, such as `head`, is no failure.
+      if (errorCode(error) === "EPIPE") return;
+      process.exitCode = 1;
+      if (stream === process.stdout) {
+        process.stderr.write(`error[cannot-write]: Cannot write to stdout: ${error.message}\n`);
+      }
     });
   }
   const absent = [args[0], `${args[0]} ${args[1]}`].find((name) => ABSENT_COMMANDS.has(name));

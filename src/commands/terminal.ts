@@ -1,4 +1,5 @@
 import process from "node:process";
+import type { Writable } from "node:stream";
 import type { Description } from "../description/description.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatDiagnostics, formatWarnings } from "../diagnostics/format.ts";
@@ -76,10 +77,15 @@ export class Terminal implements Reporter {
     this.#progress?.hide();
   }
 
-  #write(stream: { write(text: string): unknown }, text: string): void {
+  #write(stream: Writable, text: string): void {
     if (text === "") return;
     this.#progress?.hide();
-    stream.write(text);
+    try {
+      stream.write(text);
+    } catch (error) {
+      // Deno throws what Node reports as an event.
+      stream.emit("error", error);
+    }
   }
 
   #format(): { color: boolean; repeats?: number } {

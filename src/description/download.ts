@@ -116,8 +116,16 @@ async function sendVerified(url: URL, headers: Record<string, string>, signal: A
 /** `fetch` has no portable way to accept any certificate. */
 async function sendUnverified(url: URL, headers: Record<string, string>, signal: AbortSignal): Promise<Reply> {
   const { get } = await import("node:https");
+  const options = {
+    // Unlike `fetch`, this doesn't decompress.
+    headers: { "accept-encoding": "identity", ...headers },
+    rejectUnauthorized: false,
+    // Deno would want a further permission to load the machine's authorities, which aren't needed.
+    ca: [],
+    agent: false,
+  };
   return await new Promise((resolve, reject) => {
-    const request = get(url, { headers, rejectUnauthorized: false, agent: false }, (response) =>
+    const request = get(url, options, (response) =>
       resolve({
         status: response.statusCode ?? 0,
         location: response.headers.location,
