@@ -23,16 +23,14 @@ export function queryOf(operation: Operation, input: Input, isSupplied?: (name: 
   const { complete, writeParameter, writeWholeQuery } = operation.api.features;
   const given = definedEntries(input.query);
   const whole = writeWholeQuery?.(operation, input.query);
-  let pairs = whole ?? [];
+  const groups = [whole ?? []];
   for (const [name, value] of whole ? [] : complete?.(operation, "query", given, isSupplied) ?? given) {
-    pairs = pairs.concat(
-      writeParameter?.(operation, "query", name, value) ?? explodedPairs(name, value).map(encodePair),
-    );
+    groups.push(writeParameter?.(operation, "query", name, value) ?? explodedPairs(name, value).map(encodePair));
   }
   for (const [name, value] of definedEntries(input.extraQuery)) {
-    pairs = pairs.concat((isFields(value) ? nestedPairs : explodedPairs)(name, value).map(encodePair));
+    groups.push((isFields(value) ? nestedPairs : explodedPairs)(name, value).map(encodePair));
   }
-  return pairs;
+  return groups.flat();
 }
 
 function expandPath(operation: Operation): string {

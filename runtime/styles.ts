@@ -107,7 +107,7 @@ function writeCookies(operation: Operation, cookies: object | undefined, headers
   for (const [name, value] of complete(operation, "cookie", definedEntries(cookies), isInHeader)) {
     const pairs = writeParameter(operation, "cookie", name, value);
     // Whatever the style, a semicolon would start another cookie.
-    jar.push(...pairs.map((pair) => pair.replaceAll(";", "%3B")));
+    for (const pair of pairs) jar.push(pair.replaceAll(";", "%3B"));
   }
   if (jar.length) headers.set("cookie", jar.join("; "));
 }

@@ -12,7 +12,10 @@ export function install(args: readonly string[]): string {
   const flags = ["--global", "--force", "--name", "apigen", ...DENO_FLAGS, ...args];
   const { ok, output } = attempt([process.execPath, "install", ...flags, bundle()]);
   const command = /Successfully installed.*\r?\n(.+)/.exec(output)?.[1];
-  if (!ok || !command) throw new Error(`Nothing was installed. Deno said:\n${output}`);
+  if (!ok) throw new Error(`deno install failed:\n${output}`);
+  if (!command) {
+    throw new Error(`deno install named no command to set up. Run it without --quiet or --help.\n${output}`);
+  }
   console.error(output.trimEnd());
   if (process.platform !== "win32") giveOwnCache(command);
   return command;

@@ -3,7 +3,7 @@ import { type Argument, Command, type Option, type ParseOptionsResult } from "co
 import { ApigenError } from "../diagnostics/diagnostic.ts";
 import { HELP_STYLE } from "./help.ts";
 import { choice, isToggle, looksLikeDescription } from "./options.ts";
-import { LOG_LEVELS, type LogLevel, Terminal } from "./terminal.ts";
+import { LOG_LEVELS, type LogLevel, Terminal, writeTo } from "./terminal.ts";
 
 /** What other generators call `--openapi`. By spelling alone, `--input` would be taken for `--output`. */
 const FOREIGN_INPUT_FLAG = /^--(input|input-spec|spec|schema|swagger|file|url|source)(=|$)/;
@@ -91,6 +91,7 @@ export function defineGroup(
     .helpOption("-h, --help", "Show this help")
     .addHelpText("after", `\n${examples.length > 1 ? "Examples" : "Example"}:\n  ${examples.join("\n  ")}`)
     .configureHelp(HELP_STYLE)
+    .configureOutput({ writeOut: (text) => writeTo(process.stdout, text) })
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
   for (const command of commands) group.addCommand(command);

@@ -43,7 +43,7 @@ export async function main(args: readonly string[]): Promise<void> {
     await (await createProgram(words[0])).parseAsync(words, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+      if (error.exitCode !== 0) process.exitCode = USAGE_ERROR;
     } else if (error instanceof Error && error.name === "NotCapable") {
       process.stderr.write(`error[no-permission]: ${error.message}\n`);
       process.exitCode = 1;

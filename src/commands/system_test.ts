@@ -37,11 +37,16 @@ Deno.test({
   name: "a full disk behind stdout is an error that says so",
   ignore: !existsSync("/dev/full"),
   fn() {
-    const full = openSync("/dev/full", "w");
-    const args = ["run", "-A", join(TESTDATA, "../cli.ts"), "slice", "-d", join(TESTDATA, "kiota/openapi.yaml")];
-    const { status, stderr } = spawnSync(Deno.execPath(), args, { stdio: ["ignore", full, "pipe"], encoding: "utf8" });
-    closeSync(full);
-    assert.equal(status, 1);
-    assert.match(stderr, /^error\[cannot-write\]: Cannot write to stdout: No space/m);
+    for (const words of [["slice", "-d", join(TESTDATA, "kiota/openapi.yaml")], ["--help"]]) {
+      const full = openSync("/dev/full", "w");
+      const args = ["run", "-A", join(TESTDATA, "../cli.ts"), ...words];
+      const { status, stderr } = spawnSync(Deno.execPath(), args, {
+        stdio: ["ignore", full, "pipe"],
+        encoding: "utf8",
+      });
+      closeSync(full);
+      assert.equal(status, 1);
+      assert.match(stderr, /^error\[cannot-write\]: Cannot write to stdout: No space/m);
+    }
   },
 });

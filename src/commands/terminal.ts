@@ -80,17 +80,21 @@ export class Terminal implements Reporter {
   #write(stream: Writable, text: string): void {
     if (text === "") return;
     this.#progress?.hide();
-    try {
-      stream.write(text);
-    } catch (error) {
-      // Deno throws what Node reports as an event.
-      stream.emit("error", error);
-    }
+    writeTo(stream, text);
   }
 
   #format(): { color: boolean; repeats?: number } {
     const color = isInteractive() && !process.env.NO_COLOR;
     return this.shows("Debug") ? { color, repeats: Infinity } : { color };
+  }
+}
+
+/** A failure becomes the stream's `error` event. Deno would throw it instead. */
+export function writeTo(stream: Writable, text: string): void {
+  try {
+    stream.write(text);
+  } catch (error) {
+    stream.emit("error", error);
   }
 }
 

@@ -34,7 +34,7 @@ function permutations<T>(items: T[]): T[][] {
   return items.flatMap((first, index) => permutations(items.toSpliced(index, 1)).map((rest) => [first, ...rest]));
 }
 
-// A client pays for the garbage of the one before it, so the rounds go through every order.
+// A client may pay for the garbage of the one before it, so the rounds go through every order.
 const orders = permutations(clients);
 for (let round = 0; round < ROUNDS; round++) {
   for (const { name, call, times } of orders[round % orders.length]!) {
