@@ -9,10 +9,12 @@ export const DIST: string = join(ROOT, "dist");
 
 /**
  * The code gets built-ins through `require`. An `import` would load each at the start and read all of its exports,
- * which under Deno loads much that is never used. Node has `getBuiltinModule` from 20.16.
+ * which under Deno loads much that is never used. Node has `getBuiltinModule` from 20.16. Commander asks for
+ * `child_process`, which is slow to load, but uses it only for subcommands that are programs of their own.
  */
 const PROLOGUE = `#!/usr/bin/env node
-const require = process.getBuiltinModule ?? (await import("node:module")).createRequire(import.meta.url);
+const loadBuiltIn = process.getBuiltinModule ?? (await import("node:module")).createRequire(import.meta.url);
+const require = (name) => name === "node:child_process" ? undefined : loadBuiltIn(name);
 `;
 
 /** Gives the path of the bundle. */
