@@ -21,7 +21,11 @@ const require = (name) => name === "node:child_process" ? undefined : loadBuiltI
 export function bundle(): string {
   const path = join(DIST, "apigen.mjs");
   run([process.execPath, "bundle", "--minify", "--format=cjs", "--output", path, "cli.ts"], { cwd: ROOT });
-  writeFileSync(path, PROLOGUE + readFileSync(path, "utf8"));
+  const code = readFileSync(path, "utf8");
+  if (code.split('"node:child_process"').length > 2) {
+    throw new Error("Something besides Commander needs node:child_process, which the bundle's prologue withholds");
+  }
+  writeFileSync(path, PROLOGUE + code);
   chmodSync(path, 0o755);
   writeFileSync(join(DIST, "NOTICES.txt"), notices());
   return path;
