@@ -1,6 +1,6 @@
 /** The `apigen` executable. @module */
-import process from "node:process";
 import { main } from "./src/commands/main.ts";
+import { commandLine } from "./src/system/host.ts";
 
 // Not awaited, since the format of the bundle has no top-level `await`.
-main(process.argv.slice(2));
+main(commandLine());

@@ -1,6 +1,6 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import process from "node:process";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { fileSystem } from "./system/files.ts";
+import { currentFolder } from "./system/host.ts";
 
 const FORBIDDEN_CHARACTER = /[\p{Cc}<>:"/\\|?*]/u;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
@@ -20,6 +20,11 @@ export function isPlainPath(path: string): boolean {
   return path.split("/").every(isPlainName);
 }
 
+/** `resolve` by itself would load `node:process` to learn the current folder. */
+export function absolutePath(...segments: string[]): string {
+  return segments.some(isAbsolute) ? resolve(...segments) : resolve(currentFolder(), ...segments);
+}
+
 /** Whether `path` is `folder` or lies below it. Both are absolute. */
 export function isWithin(folder: string, path: string): boolean {
   const route = relative(folder, path);
@@ -35,7 +40,7 @@ export function ancestors(folder: string): string[] {
 /** Follows the symbolic links in the part of an absolute path that exists. */
 export function realPath(path: string): string {
   try {
-    return realpathSync(path);
+    return fileSystem.realPath(path);
   } catch {
     const parent = dirname(path);
     return parent === path ? path : join(realPath(parent), basename(path));
@@ -51,6 +56,6 @@ export function portablePath(from: string, path: string): string {
 
 /** An absolute path as the user would type it. */
 export function displayPath(path: string): string {
-  const route = relative(process.cwd(), path) || ".";
+  const route = relative(currentFolder(), path) || ".";
   return route.length <= path.length ? route : path;
 }

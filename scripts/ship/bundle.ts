@@ -7,25 +7,30 @@ import { run } from "../run.ts";
 
 export const DIST: string = join(ROOT, "dist");
 
+/** These are quick to load, and every job needs some of them. */
+const IMPORTED = ["buffer", "events", "path", "url", "util"];
+
 /**
- * The code gets built-ins through `require`. An `import` would load each at the start and read all of its exports,
- * which under Deno loads much that is never used. Node has `getBuiltinModule` from 20.16. Commander asks for
- * `child_process`, which is slow to load, but uses it only for subcommands that are programs of their own.
+ * The code gets built-ins through `require`. All but the imported ones load when they are first used, which under Deno
+ * a usual job never does: see `src/system/host.ts`. Node has `getBuiltinModule` from 20.16.
  */
 const PROLOGUE = `#!/usr/bin/env node
-const loadBuiltIn = process.getBuiltinModule ?? (await import("node:module")).createRequire(import.meta.url);
-const require = (name) => name === "node:child_process" ? undefined : loadBuiltIn(name);
+${IMPORTED.map((name) => `import * as ${name}BuiltIn from "node:${name}";`).join("\n")}
+const importedBuiltIns = { ${IMPORTED.map((name) => `"node:${name}": ${name}BuiltIn`).join(", ")} };
+const loadBuiltIn = "Deno" in globalThis || process.getBuiltinModule
+  ? (name) => process.getBuiltinModule(name)
+  : (await import("node:module")).createRequire(import.meta.url);
+const require = (name) => importedBuiltIns[name] ?? new Proxy({}, {
+  get: (_, key) => key === "__esModule" ? undefined : loadBuiltIn(name)[key],
+  set: (_, key, value) => Reflect.set(loadBuiltIn(name), key, value),
+});
 `;
 
 /** Gives the path of the bundle. */
 export function bundle(): string {
   const path = join(DIST, "apigen.mjs");
   run([process.execPath, "bundle", "--minify", "--format=cjs", "--output", path, "cli.ts"], { cwd: ROOT });
-  const code = readFileSync(path, "utf8");
-  if (code.split('"node:child_process"').length > 2) {
-    throw new Error("Something besides Commander needs node:child_process, which the bundle's prologue withholds");
-  }
-  writeFileSync(path, PROLOGUE + code);
+  writeFileSync(path, PROLOGUE + readFileSync(path, "utf8"));
   chmodSync(path, 0o755);
   writeFileSync(join(DIST, "NOTICES.txt"), notices());
   return path;

@@ -1,10 +1,10 @@
 /** The APIs.guru index of public descriptions. */
-import process from "node:process";
 import { isObject } from "../description/json.ts";
 import { absoluteLocation, isUrl } from "../description/location.ts";
 import { readLocation, type ReadOptions } from "../description/read.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/nearest.ts";
+import { environment } from "../system/host.ts";
 
 const DEFAULT_INDEX = "https://api.apis.guru/v2/list.json";
 /** Kiota puts the name of the index before each key. */
@@ -26,7 +26,7 @@ export interface IndexedVersion {
 
 /** `APIGEN_INDEX_URL` names a mirror's list.json, or the folder that holds it. */
 function indexUrl(): string {
-  const given = process.env.APIGEN_INDEX_URL || DEFAULT_INDEX;
+  const given = environment("APIGEN_INDEX_URL") || DEFAULT_INDEX;
   return /\.json(\?|$)/.test(given) ? given : `${given.replace(/\/$/, "")}/list.json`;
 }
 

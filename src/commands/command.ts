@@ -1,9 +1,10 @@
-import process from "node:process";
 import { type Argument, Command, type Option, type ParseOptionsResult } from "commander";
 import { ApigenError } from "../diagnostics/diagnostic.ts";
+import { setExitCode } from "../system/host.ts";
+import { write } from "../system/stdio.ts";
 import { HELP_STYLE } from "./help.ts";
 import { choice, isToggle, looksLikeDescription } from "./options.ts";
-import { LOG_LEVELS, type LogLevel, Terminal, writeTo } from "./terminal.ts";
+import { LOG_LEVELS, type LogLevel, Terminal } from "./terminal.ts";
 
 /** What other generators call `--openapi`. By spelling alone, `--input` would be taken for `--output`. */
 const FOREIGN_INPUT_FLAG = /^--(input|input-spec|spec|schema|swagger|file|url|source)(=|$)/;
@@ -42,7 +43,7 @@ export function defineCommand<Flags>(spec: CommandSpec<Flags>): Command {
       terminal.diagnostics(
         error.diagnostics.map((one) => one.file === undefined ? { ...one, pointer: undefined } : one),
       );
-      process.exitCode = 1;
+      setExitCode(1);
     } finally {
       terminal.close();
     }
@@ -91,7 +92,7 @@ export function defineGroup(
     .helpOption("-h, --help", "Show this help")
     .addHelpText("after", `\n${examples.length > 1 ? "Examples" : "Example"}:\n  ${examples.join("\n  ")}`)
     .configureHelp(HELP_STYLE)
-    .configureOutput({ writeOut: (text) => writeTo(process.stdout, text) })
+    .configureOutput({ writeOut: (text) => write("stdout", text), writeErr: (text) => write("stderr", text) })
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
   for (const command of commands) group.addCommand(command);

@@ -1,8 +1,8 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import { Argument, type Command } from "commander";
 import { readLocation } from "../description/read.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { displayPath } from "../paths.ts";
+import { absolutePath, displayPath } from "../paths.ts";
 import { runJob } from "../workspace/job.ts";
 import { findDescription, headersFor } from "./api_index.ts";
 import { defineCommand } from "./command.ts";
@@ -29,7 +29,7 @@ export function downloadCommand(): Command {
     examples: ["apigen download github.com -o openapi.json"],
     async run(flags, terminal, key): Promise<void> {
       const { header: headers, disableSslValidation } = flags;
-      const file = resolve(flags.output ?? DEFAULT_FILE);
+      const file = absolutePath(flags.output ?? DEFAULT_FILE);
       terminal.progress("Reading the index");
       const url = await findDescription(key, flags.version, formatOfFile(file) ?? "json", {
         headers,

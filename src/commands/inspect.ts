@@ -1,6 +1,6 @@
 /** What the commands that only read a description share. */
-import process from "node:process";
 import type { Option } from "commander";
+import { currentFolder } from "../system/host.ts";
 import { Compilation } from "../workspace/compilation.ts";
 import type { Reporter } from "../workspace/reporter.ts";
 import { readSource } from "../workspace/source.ts";
@@ -33,6 +33,6 @@ export async function loadFromFlags(flags: InspectFlags, reporter: Reporter): Pr
     openapi = await findDescription(flags.searchKey, flags.version, "json", { headers, disableSslValidation });
     headers = headersFor(openapi, headers);
   }
-  const source = readSource(await requiredSourceSettings({ ...flags, openapi }), process.cwd());
+  const source = readSource(await requiredSourceSettings({ ...flags, openapi }), currentFolder());
   return await Compilation.load(source, { reporter, headers });
 }

@@ -1,6 +1,6 @@
-import process from "node:process";
 import { CommanderError } from "commander";
-import { errorCode } from "../output/disk.ts";
+import { setExitCode } from "../system/host.ts";
+import { write } from "../system/stdio.ts";
 import { VERSION } from "../version.ts";
 import { createProgram } from "./program.ts";
 
@@ -22,20 +22,10 @@ const ABSENT_COMMANDS = new Map([
 
 /** Runs a command line and sets the exit code: 1 for a job that failed, 2 for flags that don't parse. */
 export async function main(args: readonly string[]): Promise<void> {
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on("error", (error) => {
-      // A reader that has seen enough, such as `head`, is no failure.
-      if (errorCode(error) === "EPIPE") return;
-      process.exitCode = 1;
-      if (stream === process.stdout) {
-        process.stderr.write(`error[cannot-write]: Cannot write to stdout: ${error.message}\n`);
-      }
-    });
-  }
   const absent = [args[0], `${args[0]} ${args[1]}`].find((name) => ABSENT_COMMANDS.has(name));
   if (absent !== undefined) {
-    process.stderr.write(`error: apigen has no '${absent}' command\n${ABSENT_COMMANDS.get(absent)}\n`);
-    process.exitCode = USAGE_ERROR;
+    write("stderr", `error: apigen has no '${absent}' command\n${ABSENT_COMMANDS.get(absent)}\n`);
+    setExitCode(USAGE_ERROR);
     return;
   }
   const words = withPlainHelp(args);
@@ -43,17 +33,17 @@ export async function main(args: readonly string[]): Promise<void> {
     await (await createProgram(words[0])).parseAsync(words, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) {
-      if (error.exitCode !== 0) process.exitCode = USAGE_ERROR;
+      if (error.exitCode !== 0) setExitCode(USAGE_ERROR);
     } else if (error instanceof Error && error.name === "NotCapable") {
-      process.stderr.write(`error[no-permission]: ${error.message}\n`);
-      process.exitCode = 1;
+      write("stderr", `error[no-permission]: ${error.message}\n`);
+      setExitCode(1);
     } else {
       // Not thrown, since Node would also quote the bundle's very long line.
       console.error(
         `error[internal]: This is a bug in apigen ${VERSION}. Please report it with the following.\n`,
         error,
       );
-      process.exitCode = 1;
+      setExitCode(1);
     }
   }
 }

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import process from "node:process";
 import type { Worker } from "node:worker_threads";
+import { terminalWidth, write } from "../system/stdio.ts";
 
 const DELAY_MS = 500;
 /** Starting a thread takes as long as a small job, so only a job that has run this long, or looks large, gets one. */
@@ -44,7 +45,7 @@ export class Progress {
 
   show(label: string, isLarge = false): void {
     // A line that wraps can't be erased.
-    const line = label.replace(/\p{Cc}/gu, " ").slice(0, (process.stderr.columns || 80) - 3);
+    const line = label.replace(/\p{Cc}/gu, " ").slice(0, (terminalWidth() ?? 80) - 3);
     this.#exclusively(() => this.#state[LENGTH] = new TextEncoder().encodeInto(line, this.#text).written);
     if (isLarge || Date.now() - this.#startedAt >= THREAD_DELAY_MS) this.#worker ??= this.#start();
   }
@@ -52,7 +53,7 @@ export class Progress {
   /** Erases the line, and keeps it away until the next `show`. */
   hide(): void {
     this.#exclusively(() => {
-      if (this.#state[VISIBLE] === 1) process.stderr.write("\r\x1b[K");
+      if (this.#state[VISIBLE] === 1) write("stderr", "\r\x1b[K");
       this.#state[VISIBLE] = 0;
       this.#state[LENGTH] = 0;
     });

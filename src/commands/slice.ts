@@ -1,10 +1,10 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import type { Command } from "commander";
 import { writeJson, writeYaml } from "../description/text/write.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { isFolder } from "../output/disk.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
-import { displayPath } from "../paths.ts";
+import { absolutePath, displayPath } from "../paths.ts";
 import { runJob } from "../workspace/job.ts";
 import { OWNER_IDS, ownerIn } from "../workspace/owners.ts";
 import { defineCommand } from "./command.ts";
@@ -29,7 +29,7 @@ export function sliceCommand(): Command {
     ],
     examples: [`apigen slice -d openapi.yaml -i "/pets/**" -o pets.json`],
     async run(flags, terminal): Promise<void> {
-      const file = flags.output === undefined || flags.output === "-" ? undefined : resolve(flags.output);
+      const file = flags.output === undefined || flags.output === "-" ? undefined : absolutePath(flags.output);
       if (flags.check && file === undefined) {
         throw failure({ code: "no-output", message: "--check needs a file to compare with", hint: "Add --output" });
       }

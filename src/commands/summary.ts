@@ -1,7 +1,7 @@
-import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Change } from "../output/folder.ts";
 import { displayPath, portablePath } from "../paths.ts";
+import { currentFolder } from "../system/host.ts";
 import type { Outcome, Report } from "../workspace/outcome.ts";
 import { counted, type Terminal } from "./terminal.ts";
 
@@ -20,7 +20,7 @@ export function printReport({ outcomes, changes }: Report, terminal: Terminal, c
   terminal.print(summaryLine(settled, changes, terminal.elapsed));
   const [only] = outcomes;
   if (!check && outcomes.length === 1 && only.firstUse && terminal.shows("Warning")) {
-    terminal.print(`\n${only.firstUse(portablePath(process.cwd(), only.output)).trimEnd()}`);
+    terminal.print(`\n${only.firstUse(portablePath(currentFolder(), only.output)).trimEnd()}`);
   }
 }
 

@@ -1,9 +1,9 @@
-import process from "node:process";
-import type { Writable } from "node:stream";
 import type { Description } from "../description/description.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatDiagnostics, formatWarnings } from "../diagnostics/format.ts";
 import type { Warning } from "../diagnostics/warnings.ts";
+import { environment } from "../system/host.ts";
+import { isStderrTerminal, type StreamName, write } from "../system/stdio.ts";
 import type { Reporter } from "../workspace/reporter.ts";
 import type { Progress } from "./progress.ts";
 
@@ -50,17 +50,17 @@ export class Terminal implements Reporter {
 
   /** A line on stderr, for a command whose stdout is data. */
   aside(text: string): void {
-    if (this.shows("Warning")) this.#write(process.stderr, `${printable(text)}\n`);
+    if (this.shows("Warning")) this.#write("stderr", `${printable(text)}\n`);
   }
 
   warnings(warnings: readonly Warning[], description = UNPLACED): void {
-    if (this.shows("Warning")) this.#write(process.stderr, formatWarnings(warnings, description, this.#format()));
+    if (this.shows("Warning")) this.#write("stderr", formatWarnings(warnings, description, this.#format()));
   }
 
   /** Errors are shown at every level, since they explain the exit code. */
   diagnostics(diagnostics: readonly Diagnostic[]): void {
     const shown = diagnostics.filter(({ severity }) => severity === "error" || this.shows("Warning"));
-    this.#write(process.stderr, formatDiagnostics(shown, this.#format()));
+    this.#write("stderr", formatDiagnostics(shown, this.#format()));
   }
 
   /** Lines of a result that a person reads. */
@@ -70,36 +70,27 @@ export class Terminal implements Reporter {
 
   /** A result that a program reads, exactly as given. */
   data(text: string): void {
-    this.#write(process.stdout, text);
+    this.#write("stdout", text);
   }
 
   close(): void {
     this.#progress?.hide();
   }
 
-  #write(stream: Writable, text: string): void {
+  #write(stream: StreamName, text: string): void {
     if (text === "") return;
     this.#progress?.hide();
-    writeTo(stream, text);
+    write(stream, text);
   }
 
   #format(): { color: boolean; repeats?: number } {
-    const color = isInteractive() && !process.env.NO_COLOR;
+    const color = isInteractive() && !environment("NO_COLOR");
     return this.shows("Debug") ? { color, repeats: Infinity } : { color };
   }
 }
 
-/** A failure becomes the stream's `error` event. Deno would throw it instead. */
-export function writeTo(stream: Writable, text: string): void {
-  try {
-    stream.write(text);
-  } catch (error) {
-    stream.emit("error", error);
-  }
-}
-
 function isInteractive(): boolean {
-  return process.stderr.isTTY === true && process.env.TERM !== "dumb";
+  return isStderrTerminal() && environment("TERM") !== "dumb";
 }
 
 /** Text from a description or an index must not drive the terminal. */

@@ -1,8 +1,8 @@
-import process from "node:process";
 import type { Command } from "commander";
 import { ApigenError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { emitClient } from "../emit/client.ts";
 import { formatStored } from "../output/stored_json.ts";
+import { setExitCode } from "../system/host.ts";
 import { DEFAULT_CLASS_NAME, readClientSettings } from "../workspace/client_settings.ts";
 import type { Reporter } from "../workspace/reporter.ts";
 import { defineCommand } from "./command.ts";
@@ -59,7 +59,7 @@ async function printJson(flags: InspectFlags, terminal: Terminal): Promise<void>
   } catch (error) {
     if (!(error instanceof ApigenError)) throw error;
     diagnostics = error.diagnostics;
-    process.exitCode = 1;
+    setExitCode(1);
   }
   terminal.data(formatStored(diagnostics));
 }

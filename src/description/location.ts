@@ -1,7 +1,7 @@
 /** A location is a path, an HTTP(S) URL, or `-` for standard input. */
-import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { failure } from "../diagnostics/diagnostic.ts";
+import { absolutePath } from "../paths.ts";
 
 export const STDIN = "-";
 
@@ -16,7 +16,7 @@ export function hasScheme(location: string): boolean {
 /** The one spelling of a location: an absolute path, or a URL without credentials and fragment. */
 export function absoluteLocation(location: string, cwd: string = "."): string {
   if (location === STDIN) return location;
-  if (!hasScheme(location)) return resolve(cwd, location);
+  if (!hasScheme(location)) return absolutePath(cwd, location);
   try {
     return locationOf(new URL(location));
   } catch (cause) {

@@ -1,8 +1,11 @@
 /** Gets the bytes of a file, a URL or standard input, within the limits. */
-import { closeSync, createReadStream, openSync, read, readFileSync, readSync, statSync } from "node:fs";
+import { createReadStream } from "node:fs";
 import { relative } from "node:path";
 import process from "node:process";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
+import { errorCode, isAbsent } from "../system/error_code.ts";
+import { fileSystem, readFile } from "../system/files.ts";
+import { currentFolder } from "../system/host.ts";
 import type { DownloadOptions } from "./download.ts";
 import { MAX_BYTES, readAll, tooLarge } from "./limits.ts";
 import { absoluteLocation, isUrl, STDIN } from "./location.ts";
@@ -37,18 +40,16 @@ export async function readLocation(location: string, options: ReadOptions = {}):
   if (isUrl(file)) return await (await import("./download.ts")).download(new URL(location), options);
   try {
     if (file === STDIN) return { bytes: await readAll(process.stdin, file) };
-    const stats = statSync(file);
-    if (stats.size > MAX_BYTES) throw tooLarge(file);
+    const { kind, size } = fileSystem.stat(file);
+    if (size > MAX_BYTES) throw tooLarge(file);
     // A pipe has no size to check beforehand.
-    const isPipe = !stats.isFile() && !stats.isDirectory();
-    return { bytes: isPipe ? await readAll(createReadStream(file), file) : await readFile(file, stats.size) };
+    return { bytes: kind === "other" ? await readAll(createReadStream(file), file) : await readWithRoom(file, size) };
   } catch (cause) {
     if (cause instanceof ApigenError) throw cause;
-    const { code = "", message } = cause as Error & { code?: string };
     throw failure({
-      code: code === "ENOENT" || code === "ENOTDIR" ? "file-not-found" : "unreadable-file",
-      message: `Cannot read "${location}": ${REASONS[code] ?? message}`,
-      hint: BARE_URL.test(relative(process.cwd(), file))
+      code: isAbsent(cause) ? "file-not-found" : "unreadable-file",
+      message: `Cannot read "${location}": ${REASONS[errorCode(cause) ?? ""] ?? (cause as Error).message}`,
+      hint: BARE_URL.test(relative(currentFolder(), file))
         ? "Check the path. If it is a URL, begin it with https:// or http://."
         : "Check the path, and that it names a file that you may read.",
       file,
@@ -56,20 +57,17 @@ export async function readLocation(location: string, options: ReadOptions = {}):
   }
 }
 
-/** Deno's `readFileSync` copies what it has read, which takes as long again. */
-async function readFile(file: string, size: number): Promise<Uint8Array> {
-  const descriptor = openSync(file, "r");
+async function readWithRoom(path: string, size: number): Promise<Uint8Array> {
+  const file = fileSystem.open(path, "read");
   // One byte more is asked for, to notice a file that has grown.
   const [middle, end] = [size < LARGE_BYTES ? size + 1 : size >> 1, size + 1];
   const buffer = allocateWithRoom(size);
-  const secondHalf = middle === end ? 0 : new Promise<number>((resolve) => {
-    read(descriptor, buffer, middle, end - middle, middle, (error, length) => resolve(error ? NaN : length));
-  });
+  const secondHalf = middle === end ? 0 : file.readAt(middle, buffer.subarray(middle, end)).catch(() => NaN);
   try {
-    const length = readSync(descriptor, buffer, 0, middle, 0) + await secondHalf;
-    return length === size ? buffer.subarray(0, size) : readFileSync(file);
+    const length = file.read(buffer.subarray(0, middle)) + await secondHalf;
+    return length === size ? buffer.subarray(0, size) : readFile(path);
   } finally {
     await secondHalf;
-    closeSync(descriptor);
+    file.close();
   }
 }

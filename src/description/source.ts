@@ -1,7 +1,7 @@
 /** Reads and parses the files of one description. */
-import { statSync } from "node:fs";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Warn } from "../diagnostics/warnings.ts";
+import { fileSystem } from "../system/files.ts";
 import { isNode } from "./json.ts";
 import { MAX_BYTES, tooLarge } from "./limits.ts";
 import { absoluteLocation, isUrl } from "./location.ts";
@@ -85,8 +85,7 @@ export class FileReader {
 /** Reading a pipe or a device might never end. */
 function refuseSpecialFile(file: string): void {
   try {
-    const stats = statSync(file);
-    if (stats.isFile() || stats.isDirectory()) return;
+    if (fileSystem.stat(file).kind !== "other") return;
   } catch {
     // Reading it will name the fault.
     return;

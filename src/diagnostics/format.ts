@@ -1,6 +1,6 @@
 /** Diagnostics as text for a terminal. */
 import { isAbsolute, relative } from "node:path";
-import process from "node:process";
+import { currentFolder } from "../system/host.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import type { Warning } from "./warnings.ts";
 
@@ -57,7 +57,7 @@ function print({ shown, omitted }: Folded<Diagnostic>, options: FormatOptions): 
   const lines: string[] = [];
   for (const [index, one] of shown.entries()) {
     lines.push(`${paint(one.severity, `${one.severity}[${one.code}]`)}: ${printable(one.message)}`);
-    const place = placeOf(one, options.cwd ?? process.cwd());
+    const place = placeOf(one, options.cwd ?? currentFolder());
     if (place) lines.push(`  ${paint("faint", "-->")} ${printable(place)}`);
     if (one.hint) lines.push(`  ${paint("faint", "hint:")} ${printable(one.hint)}`);
     if (omitted.has(one.code) && lastOfCode.get(one.code) === index) {

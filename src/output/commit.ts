@@ -1,5 +1,5 @@
-import { copyFileSync, linkSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
+import { fileSystem } from "../system/files.ts";
 import { diskFailure, removeEmptyFolders } from "./disk.ts";
 
 /** One change to one file. All paths are absolute. */
@@ -32,33 +32,33 @@ function take({ target, staged, backup, root }: Step, undoers: (() => void)[]): 
     if (staged === undefined) return;
     undoers.push(prune);
     moveMakingFolders(staged, target);
-    undoers.push(() => rmSync(target));
+    undoers.push(() => fileSystem.removeFile(target));
   } else if (staged === undefined) {
-    renameSync(target, backup);
+    fileSystem.rename(target, backup);
     undoers.push(() => moveMakingFolders(backup, target));
     prune();
   } else {
     keepCopy(target, backup);
-    renameSync(staged, target);
-    undoers.push(() => renameSync(backup, target));
+    fileSystem.rename(staged, target);
+    undoers.push(() => fileSystem.rename(backup, target));
   }
 }
 
 function moveMakingFolders(from: string, to: string): void {
   try {
-    renameSync(from, to);
+    fileSystem.rename(from, to);
   } catch {
-    mkdirSync(dirname(to), { recursive: true });
-    renameSync(from, to);
+    fileSystem.makeFolder(dirname(to));
+    fileSystem.rename(from, to);
   }
 }
 
 /** A hard link costs nothing and keeps the modification time, but not every file system has them. */
 function keepCopy(file: string, copy: string): void {
   try {
-    linkSync(file, copy);
+    fileSystem.hardLink(file, copy);
   } catch {
-    copyFileSync(file, copy);
+    fileSystem.copy(file, copy);
   }
 }
 

@@ -1,7 +1,9 @@
-import { type Dirent, lstatSync, readdirSync, readFileSync, rmdirSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../paths.ts";
+import { errorCode, isAbsent } from "../system/error_code.ts";
+import type { FileInfo, FolderEntry } from "../system/file_system.ts";
+import { fileSystem, readFile } from "../system/files.ts";
 
 const REASONS: Record<string, string> = {
   EACCES: "permission denied",
@@ -24,11 +26,6 @@ const REMEDIES: Readonly<Record<string, string>> = {
   EEXIST: "Move that file away",
 };
 
-/** The code of a system error, such as `ENOENT`. */
-export function errorCode(error: unknown): string | undefined {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
-}
-
 /** Turns a system error into one that names the path and the reason. Other errors pass through. */
 export function diskFailure(action: "read" | "write", path: string, error: unknown): unknown {
   if (!(error instanceof Error)) return error;
@@ -43,15 +40,10 @@ export function diskFailure(action: "read" | "write", path: string, error: unkno
   }, error);
 }
 
-function isAbsent(error: unknown): boolean {
-  const code = errorCode(error);
-  return code === "ENOENT" || code === "ENOTDIR";
-}
-
 /** What is at a path, without following a last symbolic link. */
-export function statIfPresent(path: string): Stats | undefined {
+export function statIfPresent(path: string): FileInfo | undefined {
   try {
-    return lstatSync(path, { throwIfNoEntry: false });
+    return fileSystem.lstat(path);
   } catch (error) {
     if (isAbsent(error)) return undefined;
     throw diskFailure("read", path, error);
@@ -59,17 +51,17 @@ export function statIfPresent(path: string): Stats | undefined {
 }
 
 export function isFile(path: string): boolean {
-  return statOfTarget(path)?.isFile() ?? false;
+  return statOfTarget(path)?.kind === "file";
 }
 
 export function isFolder(path: string): boolean {
-  return statOfTarget(path)?.isDirectory() ?? false;
+  return statOfTarget(path)?.kind === "folder";
 }
 
 /** Follows links. What can't be looked at counts as absent. */
-export function statOfTarget(path: string): Stats | undefined {
+export function statOfTarget(path: string): FileInfo | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return fileSystem.stat(path);
   } catch {
     return undefined;
   }
@@ -77,7 +69,7 @@ export function statOfTarget(path: string): Stats | undefined {
 
 export function readIfPresent(path: string): Uint8Array | undefined {
   try {
-    return readFileSync(path);
+    return readFile(path);
   } catch (error) {
     if (isAbsent(error)) return undefined;
     throw diskFailure("read", path, error);
@@ -85,9 +77,9 @@ export function readIfPresent(path: string): Uint8Array | undefined {
 }
 
 /** What a folder holds, in the order of the names. One that is missing or closed to this user holds nothing. */
-export function listFolder(path: string): Dirent[] {
+export function listFolder(path: string): FolderEntry[] {
   try {
-    return readdirSync(path, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1);
+    return fileSystem.list(path).sort((a, b) => a.name < b.name ? -1 : 1);
   } catch (error) {
     if (isAbsent(error) || errorCode(error) === "EACCES") return [];
     throw diskFailure("read", path, error);
@@ -98,7 +90,7 @@ export function listFolder(path: string): Dirent[] {
 export function removeEmptyFolders(folder: string, top: string): void {
   for (let current = folder; current.length >= top.length; current = dirname(current)) {
     try {
-      rmdirSync(current);
+      fileSystem.removeEmptyFolder(current);
     } catch (error) {
       if (errorCode(error) !== "ENOENT") return;
     }

@@ -1,15 +1,14 @@
-import { chmodSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath, isPlainPath } from "../paths.ts";
+import { errorCode } from "../system/error_code.ts";
+import type { FileInfo } from "../system/file_system.ts";
+import { fileSystem, writeFile } from "../system/files.ts";
 import type { Step } from "./commit.ts";
-import { type Content, toBytes, writeContent } from "./content.ts";
-import { hashOf, hashOfFile } from "./digest.ts";
-import { diskFailure, errorCode, readIfPresent, statIfPresent } from "./disk.ts";
+import { type Content, type Held, isSameContent, toBytes } from "./content.ts";
+import { hashOf } from "./digest.ts";
+import { diskFailure, readIfPresent, statIfPresent } from "./disk.ts";
 import { RUN_FOLDER } from "./turn.ts";
-
-/** A content, in memory or in the file at an absolute path. */
-type Held = { readonly content: Content } | { readonly file: string };
 
 export interface Change {
   /** Absolute. */
@@ -27,8 +26,8 @@ export class Folder {
   readonly #steps: Step[];
   readonly #planned = new Map<string, Held | "deleted">();
   /** By path in lower case. */
-  readonly #deleted = new Map<string, Stats>();
-  readonly #stats = new Map<string, Stats | undefined>();
+  readonly #deleted = new Map<string, FileInfo>();
+  readonly #stats = new Map<string, FileInfo | undefined>();
 
   /** Without a scratch folder, changes are only noted. */
   constructor(path: string, scratch: string | undefined, steps: Step[]) {
@@ -43,47 +42,58 @@ export class Folder {
     return planned === undefined ? this.#stat(path) !== undefined : planned !== "deleted";
   }
 
+  /** Whether a regular file is at the path. */
+  hasFile(path: string): boolean {
+    return this.#find(path) !== undefined;
+  }
+
   /** The content of a regular file. Links aren't followed. */
   read(path: string): Uint8Array | undefined {
     const found = this.#find(path);
-    return found && ("content" in found ? toBytes(found.content) : readIfPresent(found.file));
+    return found && (found instanceof Uint8Array ? found : readIfPresent(found.file));
   }
 
-  /** The hash of what `read` would give. */
-  hash(path: string): string | undefined {
+  /** The hash of what `read` would give, or "missing". */
+  async hash(path: string): Promise<string> {
     const found = this.#find(path);
     try {
-      return found && ("content" in found ? hashOf(found.content) : hashOfFile(found.file));
+      if (found) return await hashOf(found);
     } catch (error) {
-      // A dry run waits for nobody, so files can go from under it.
-      if (errorCode(error) === "ENOENT") return undefined;
-      throw diskFailure("read", join(this.path, path), error);
+      this.#throwUnlessGone(path, error);
     }
+    return "missing";
   }
 
   /** Texts that differ only in their line ends count as the same. */
-  holds(path: string, content: Content): boolean {
-    return this.has(path) && this.hash(path) === hashOf(content);
+  holds(path: string, content: Held): boolean {
+    const found = this.#find(path);
+    try {
+      if (found) return isSameContent(found, content);
+    } catch (error) {
+      this.#throwUnlessGone(path, error);
+    }
+    return false;
   }
 
   /** Creates or replaces a file, unless it already holds this content. */
   write(path: string, content: Content): void {
-    if (!this.holds(path, content)) this.replace(path, content);
+    const bytes = toBytes(content);
+    if (!this.holds(path, bytes)) this.replace(path, bytes);
   }
 
   /** Like `write`, for a caller that has already compared. */
-  replace(path: string, content: Content): void {
+  replace(path: string, bytes: Uint8Array): void {
     const current = this.#stat(path);
-    const obstacle = this.#obstacleAbove(path) ?? (current && !current.isFile() ? path : undefined);
+    const obstacle = this.#obstacleAbove(path) ?? (current && current.kind !== "file" ? path : undefined);
     if (obstacle !== undefined) throw this.#inTheWay(path, obstacle);
     if (this.#scratch === undefined) {
-      this.#planned.set(path, { content });
+      this.#planned.set(path, bytes);
       return;
     }
     const staged = join(this.#scratch, `${this.#steps.length}.new`);
     try {
-      writeContent(staged, content);
-      if (current) chmodSync(staged, current.mode & 0o777);
+      writeFile(staged, bytes);
+      if (current) fileSystem.setPermissions(staged, current.permissions);
     } catch (error) {
       throw errorCode(error) === "ENOENT" ? this.#turnLost() : diskFailure("write", join(this.path, path), error);
     }
@@ -93,7 +103,7 @@ export class Folder {
   /** Deletes a regular file, if there is one. */
   delete(path: string): void {
     const current = this.#stat(path);
-    if (this.#planned.has(path) ? !this.has(path) : !current?.isFile()) return;
+    if (this.#planned.has(path) ? !this.has(path) : current?.kind !== "file") return;
     this.#plan(path, undefined);
     if (current) this.#deleted.set(path.toLowerCase(), current);
   }
@@ -110,7 +120,12 @@ export class Folder {
   #find(path: string): Held | undefined {
     const planned = this.#planned.get(path);
     if (planned !== undefined) return planned === "deleted" ? undefined : planned;
-    return this.#stat(path)?.isFile() ? { file: join(this.path, path) } : undefined;
+    return this.#stat(path)?.kind === "file" ? { file: join(this.path, path) } : undefined;
+  }
+
+  /** A dry run waits for nobody, so files can go from under it. */
+  #throwUnlessGone(path: string, error: unknown): void {
+    if (errorCode(error) !== "ENOENT") throw diskFailure("read", join(this.path, path), error);
   }
 
   #plan(path: string, staged: string | undefined): void {
@@ -122,15 +137,15 @@ export class Folder {
   }
 
   /** What is on the disk and isn't about to be deleted. */
-  #stat(path: string): Stats | undefined {
+  #stat(path: string): FileInfo | undefined {
     const found = this.#onDisk(path);
     // Where file names ignore case, `Pet.ts` on its way out also answers to `pet.ts`.
-    const isLeaving = found !== undefined && this.#deleted.get(path.toLowerCase())?.ino === found.ino;
+    const isLeaving = found !== undefined && this.#deleted.get(path.toLowerCase())?.inode === found.inode;
     return isLeaving ? undefined : found;
   }
 
   /** Nothing is found beyond a link. Each path is looked up once. */
-  #onDisk(path: string): Stats | undefined {
+  #onDisk(path: string): FileInfo | undefined {
     if (this.#stats.has(path)) return this.#stats.get(path);
     if (!isPlainPath(path) || path.split("/")[0] === RUN_FOLDER) {
       throw failure({
@@ -140,7 +155,7 @@ export class Folder {
       });
     }
     const parent = dirname(path);
-    const isReachable = parent === "." || this.#onDisk(parent)?.isDirectory();
+    const isReachable = parent === "." || this.#onDisk(parent)?.kind === "folder";
     const found = isReachable ? statIfPresent(join(this.path, path)) : undefined;
     this.#stats.set(path, found);
     return found;
@@ -150,7 +165,8 @@ export class Folder {
   #obstacleAbove(path: string): string | undefined {
     const parent = dirname(path);
     if (parent === ".") return undefined;
-    return this.#stat(parent)?.isDirectory() === false ? parent : this.#obstacleAbove(parent);
+    const found = this.#stat(parent);
+    return found && found.kind !== "folder" ? parent : this.#obstacleAbove(parent);
   }
 
   #turnLost(): Error {
@@ -162,8 +178,8 @@ export class Folder {
   }
 
   #inTheWay(path: string, obstacle: string): Error {
-    const found = this.#onDisk(obstacle);
-    const what = found?.isSymbolicLink() ? "a symbolic link" : found?.isDirectory() ? "a folder" : "a file";
+    const kind = this.#onDisk(obstacle)?.kind;
+    const what = kind === "link" ? "a symbolic link" : kind === "folder" ? "a folder" : "a file";
     const subject = obstacle === path ? "it" : `"${displayPath(join(this.path, obstacle))}"`;
     return failure({
       code: "path-in-the-way",

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../paths.ts";
-import type { Content } from "./content.ts";
+import { type Content, toBytes } from "./content.ts";
 import { hashOf, hashOfList } from "./digest.ts";
 import type { Folder } from "./folder.ts";
 import { type FileRecord, readRecord, RECORD_FILE, writeRecord } from "./record.ts";
@@ -32,8 +32,9 @@ export async function replaceOwnedFiles(
   for (const path of await inherit(folder, record, owner, files)) owned.add(path);
 
   const paths = [...files.keys()].sort();
-  const hashes = paths.map((path) => hashOf(files.get(path)!));
-  const changed = paths.filter((path, index) => folder.hash(path) !== hashes[index]);
+  const contents = new Map(paths.map((path) => [path, toBytes(files.get(path)!)]));
+  const hash = hashOfFiles(paths, (path) => hashOf(contents.get(path)!));
+  const changed = paths.filter((path) => !folder.holds(path, contents.get(path)!));
   const stale = [...owned].filter((path) => !files.has(path));
 
   if (changed.length + stale.length > 0) {
@@ -43,20 +44,19 @@ export async function replaceOwnedFiles(
     // Asked again, since a file whose name changes only in case has just gone.
     const pending = stale.length === 0 ? changed : [...new Set([...changed, ...paths.filter((p) => !folder.has(p))])];
     refuseForeign(folder, pending.filter((path) => !owned.has(path) && folder.has(path)));
-    for (const path of pending) folder.replace(path, files.get(path)!);
+    for (const path of pending) folder.replace(path, contents.get(path)!);
   }
-  writeRecord(folder, record.set(owner.id, { hash: hashOfFiles(paths, hashes), files: paths }));
+  writeRecord(folder, record.set(owner.id, { hash: await hash, files: paths }));
 }
 
 /** Whether the owner's files are all there, as they were written. */
 export async function areOwnedFilesIntact(folder: Folder, id: string): Promise<boolean> {
   const claim = (await readRecord(folder)).get(id);
-  return claim?.hash !== undefined &&
-    claim.hash === hashOfFiles(claim.files, claim.files.map((path) => folder.hash(path) ?? "missing"));
+  return claim?.hash !== undefined && claim.hash === await hashOfFiles(claim.files, (path) => folder.hash(path));
 }
 
-function hashOfFiles(paths: readonly string[], hashes: readonly string[]): string {
-  return hashOfList([...paths, ...hashes]);
+async function hashOfFiles(paths: readonly string[], hash: (path: string) => Promise<string>): Promise<string> {
+  return await hashOfList([...paths, ...await Promise.all(paths.map(hash))]);
 }
 
 /** Takes over the claims of departed owners that overlap `files`, and refuses to touch those of present ones. */

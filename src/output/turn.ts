@@ -1,9 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../paths.ts";
-import { diskFailure, errorCode, removeEmptyFolders, statIfPresent } from "./disk.ts";
+import { errorCode } from "../system/error_code.ts";
+import type { OpenFile } from "../system/file_system.ts";
+import { fileSystem } from "../system/files.ts";
+import { processId } from "../system/host.ts";
+import { diskFailure, removeEmptyFolders, statIfPresent, statOfTarget } from "./disk.ts";
 import { holdFile, isHeld } from "./held_file.ts";
 
 /** Exists only while a run works in a folder. It holds one ticket, a folder named `PID-RANDOM`, for each run. */
@@ -32,23 +35,23 @@ export interface Turn {
  */
 export async function takeTurn(folder: string, onWait: () => void): Promise<Turn> {
   const queue = join(folder, RUN_FOLDER);
-  const name = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const name = `${processId()}-${Math.random().toString(36).slice(2)}`;
   const scratch = join(queue, name);
   const deadline = Date.now() + LONGEST_WAIT_MS;
   let top = queue;
-  let release: (() => void) | undefined;
+  let held: OpenFile | undefined;
   function withdraw(): void {
-    release?.();
-    release = undefined;
+    held?.close();
+    held = undefined;
     discard(scratch);
   }
 
-  if (statIfPresent(queue)?.isSymbolicLink()) throw blocked(`"${displayPath(queue)}" is a symbolic link`, queue);
+  if (statIfPresent(queue)?.kind === "link") throw blocked(`"${displayPath(queue)}" is a symbolic link`, queue);
   while (true) {
     try {
       const made = makeFolders(scratch);
       if (made.length < top.length) top = made;
-      release = holdFile(join(scratch, HELD_FILE));
+      held = holdFile(join(scratch, HELD_FILE));
       if (!hasLiveRival(queue, name)) break;
     } catch (error) {
       // Another run that ends its turn removes the empty queue from under this one.
@@ -64,11 +67,12 @@ export async function takeTurn(folder: string, onWait: () => void): Promise<Turn
     await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 80));
   }
 
-  const heartbeat = setInterval(() => touch(scratch), HEARTBEAT_MS);
+  // A held file is sign of life enough, and Deno is slow to set its first timer.
+  const heartbeat = held ? undefined : setInterval(() => touch(scratch), HEARTBEAT_MS);
   return {
     scratch,
     end(): void {
-      clearInterval(heartbeat);
+      if (heartbeat !== undefined) clearInterval(heartbeat);
       withdraw();
       removeEmptyFolders(queue, top);
     },
@@ -80,18 +84,18 @@ function makeFolders(folder: string): string {
   let outermost = folder;
   for (let parent = join(folder, ".."); parent !== outermost; parent = join(parent, "..")) {
     const found = statIfPresent(parent);
-    if (found?.isSymbolicLink() && !existsSync(parent)) {
+    if (found?.kind === "link" && !statOfTarget(parent)) {
       throw blocked(`"${displayPath(parent)}" is a symbolic link to nothing`, parent);
     }
     if (found) break;
     outermost = parent;
   }
-  mkdirSync(folder, { recursive: true });
+  fileSystem.makeFolder(folder);
   return outermost;
 }
 
 function hasLiveRival(queue: string, own: string): boolean {
-  const rivals = readdirSync(queue).filter((name) => name !== own && TICKET.test(name));
+  const rivals = fileSystem.list(queue).map(({ name }) => name).filter((name) => name !== own && TICKET.test(name));
   const dead = rivals.filter((name) => isDead(queue, name));
   for (const name of dead) discard(join(queue, name));
   return dead.length < rivals.length;
@@ -99,12 +103,12 @@ function hasLiveRival(queue: string, own: string): boolean {
 
 function isDead(queue: string, name: string): boolean {
   const pid = parseInt(name);
-  const silence = Date.now() - (statIfPresent(join(queue, name))?.mtimeMs ?? Date.now());
+  const silence = Date.now() - (statIfPresent(join(queue, name))?.modifiedAt ?? Date.now());
   const heldFile = join(queue, name, HELD_FILE);
-  const held = statIfPresent(heldFile)?.isFile() ? isHeld(heldFile) : undefined;
+  const held = statIfPresent(heldFile)?.kind === "file" ? isHeld(heldFile) : undefined;
   if (held !== undefined) return !held;
   // In a container, every run may get the same id. A ticket from before this process began isn't its own.
-  if (pid === process.pid) return silence > process.uptime() * 1000;
+  if (pid === processId()) return silence > process.uptime() * 1000;
   try {
     process.kill(pid, 0);
   } catch (error) {
@@ -116,7 +120,7 @@ function isDead(queue: string, name: string): boolean {
 
 function touch(path: string): void {
   try {
-    utimesSync(path, new Date(), new Date());
+    fileSystem.touch(path);
   } catch {
     // The turn was taken away, which the next write reports.
   }
@@ -124,7 +128,7 @@ function touch(path: string): void {
 
 function discard(ticket: string): void {
   try {
-    rmSync(ticket, { recursive: true, force: true });
+    fileSystem.removeTree(ticket);
   } catch {
     // A ticket that stays behind is dead once its process ends, and harms nothing.
   }

@@ -115,5 +115,5 @@ export class Compilation {
 /** What has yet to be downloaded or piped may be of any size. */
 function sizeOf(location: string, { known }: CompilationOptions): number {
   const stats = isAbsolute(location) ? statOfTarget(location) : undefined;
-  return known?.get(location)?.bytes.length ?? (stats?.isFile() ? stats.size : Infinity);
+  return known?.get(location)?.bytes.length ?? (stats?.kind === "file" ? stats.size : Infinity);
 }

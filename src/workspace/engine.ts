@@ -1,10 +1,10 @@
 /** `add`, `edit`, `remove` and `generate`, for either kind of entry. Settings have paths from the current folder. */
-import process from "node:process";
 import { STDIN } from "../description/location.ts";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import { isFolder, removeEmptyFolders } from "../output/disk.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { displayPath, realPath } from "../paths.ts";
+import { currentFolder } from "../system/host.ts";
 import { DEFAULT_OUTPUT, type Entry, readText, rebase, withChanges, withoutCredentials } from "./entry.ts";
 import { isInherited, loadSource, openTarget, runEntry, type Session, sourceOf } from "./entry_run.ts";
 import { refuseSharedHeaders, runJob } from "./job.ts";
@@ -38,7 +38,7 @@ export function addEntry(
   return inWorkspace(kind, location, options, async (session) => {
     const { workspace } = session;
     const { root } = workspace.location;
-    const given = rebase(withChanges({ outputPath: DEFAULT_OUTPUT }, settings), process.cwd(), root);
+    const given = rebase(withChanges({ outputPath: DEFAULT_OUTPUT }, settings), currentFolder(), root);
     const output = workspace.safeOutputOf(given);
     if (givenName !== undefined) workspace.requireFreeName(givenName);
     const stored = givenName === undefined ? undefined : await StoredDescription.open(workspace, givenName);
@@ -67,7 +67,7 @@ export function editEntry(
     const { workspace } = session;
     const before = workspace.require(kind.noun, givenName);
     const { name } = before;
-    const edited = withChanges(before.entry, rebase(settings, process.cwd(), workspace.location.root));
+    const edited = withChanges(before.entry, rebase(settings, currentFolder(), workspace.location.root));
     const entry = withoutCredentials(edited);
 
     const run = async (): Promise<Outcome[]> => {
@@ -140,7 +140,7 @@ export function generateEntries(
     const run = {
       refresh: options.refresh,
       force: options.cleanOutput || overrides.strict === true,
-      overrides: withChanges({}, rebase(overrides, process.cwd())),
+      overrides: withChanges({}, rebase(overrides, currentFolder())),
     };
 
     const outcomes: Outcome[] = [];

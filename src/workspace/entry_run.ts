@@ -1,7 +1,5 @@
-import { isAbsolute } from "node:path";
 import { isUrl, STDIN } from "../description/location.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { hashIfRegularFile } from "../output/digest.ts";
 import { areOwnedFilesIntact } from "../output/owned_files.ts";
 import type { Transaction } from "../output/transaction.ts";
 import { displayPath } from "../paths.ts";
@@ -43,9 +41,6 @@ export interface RunOptions {
   readonly compilation?: Compilation | undefined;
 }
 
-/** Of the stored files of a description, by the absolute path or URL that each came from. */
-type Hashes = ReadonlyMap<string, string>;
-
 /** Brings an entry's stored description, output and manifest row up to date. */
 export async function runEntry(session: Session, name: string, entry: Entry, run: RunOptions): Promise<Outcome> {
   const { kind, workspace, options } = session;
@@ -56,8 +51,7 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
   const stored = await StoredDescription.open(workspace, name);
   const source = sourceOf(session, { ...entry, ...run.overrides }, stored);
   const origin = resolveLocation(root, source.location);
-  const hashes: Hashes = run.refresh ? new Map() : stored.hashes(origin);
-  warnOfDrift(session, name, hashes, source.strict);
+  if (!run.refresh) warnOfDrift(session, name, stored.driftedSource(origin), source.strict);
   const load = async (): Promise<Compilation> =>
     run.compilation ?? await loadSource(session, source, run.refresh ? new Map() : stored.read(origin));
 
@@ -65,18 +59,20 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
     const compilation = await load();
     compilation.slice(kind.subtypes);
     compilation.settle();
-    stored.write(compilation.sources);
+    await stored.write(compilation.sources);
     return { noun: kind.noun, name, output, status: "stored" };
   }
 
   const target = await openTarget(session, name, await kind.resolve?.(entry, output) ?? entry);
   const wasKiotas = await isInherited(session, name) && !run.isNew;
   const adopted = kind.kiotaFiles?.(contextOf(target), wasKiotas) ?? [];
-  if (!run.force && adopted.length === 0 && await isCurrent(session, target, source, hashes)) {
+  const mayBeCurrent = !run.force && !run.refresh && adopted.length === 0;
+  if (mayBeCurrent && await isCurrent(session, target, source, stored)) {
     return { noun: kind.noun, name, output, status: "current" };
   }
 
   const compilation = await load();
+  const hash = fingerprint(name, target.entry, hashesOf(compilation.sources), source.overlays);
   const dropped = droppedSettings(name, workspace.manifest.get(name)?.fragile ?? {}, entry, target.entry);
   if (dropped) compilation.warn(dropped);
   // A migrated entry has Kiota's files, and its description wasn't compared unless it was stored.
@@ -85,13 +81,12 @@ export async function runEntry(session: Session, name: string, entry: Entry, run
   const owner = ownerIn(target.folder, OWNER_IDS.entry({ noun: kind.noun, name }), workspace, adopted);
   const { outcome, slice } = await produce(target, owner, compilation, options.reporter);
   if (kind.noun === "client") await retireKiotaLock(target.folder);
-  stored.write(compilation.sources);
+  await stored.write(compilation.sources);
 
-  const hash = fingerprint(name, target.entry, hashesOf(compilation.sources), source.overlays);
   const location = readText(entry, "descriptionLocation") ?? "";
   const before = run.refresh ? workspace.manifest.operations(name) : undefined;
   workspace.manifest.set(name, location, slice, {
-    hash,
+    hash: await hash,
     fragile: workspace.location.isKiota ? fragileSettings(entry) : undefined,
   });
   return { ...outcome, difference: before && compare(before, workspace.manifest.operations(name) ?? []) };
@@ -136,38 +131,41 @@ export async function awaitsGeneration(session: Session, name: string, entry: En
   requireEntryName(name);
   if (workspace.manifest.get(name) === undefined) return true;
   const stored = await StoredDescription.open(workspace, name);
-  const source = sourceOf(session, entry, stored);
-  const hashes = stored.hashes(resolveLocation(workspace.location.root, source.location));
-  return hasSameInputs(workspace, { name, entry }, source, hashes) === false;
+  return await hasSameInputs(workspace, { name, entry }, sourceOf(session, entry, stored), stored) === false;
 }
 
 /** Compares with the last generation. `undefined` if that can't be done offline. */
-function hasSameInputs(
+async function hasSameInputs(
   workspace: Workspace,
   { name, entry }: Pick<Target, "name" | "entry">,
   source: Source,
-  hashes: Hashes,
-): boolean | undefined {
+  stored: StoredDescription,
+): Promise<boolean | undefined> {
   const row = workspace.manifest.get(name);
-  if (row?.hash === undefined || hashes.size === 0 || source.overlays.some(isUrl)) return undefined;
-  return row.hash === fingerprint(name, entry, hashes.values(), source.overlays);
+  if (row?.hash === undefined || source.overlays.some(isUrl)) return undefined;
+  const hashes = stored.hashes(resolveLocation(workspace.location.root, source.location));
+  return hashes.length === 0 ? undefined : row.hash === await fingerprint(name, entry, hashes, source.overlays);
 }
 
-async function isCurrent({ workspace }: Session, target: Target, source: Source, hashes: Hashes): Promise<boolean> {
+async function isCurrent(
+  { workspace }: Session,
+  target: Target,
+  source: Source,
+  stored: StoredDescription,
+): Promise<boolean> {
   const { kind, name, folder } = target;
-  return hasSameInputs(workspace, target, source, hashes) === true &&
-    await areOwnedFilesIntact(folder, OWNER_IDS.entry({ noun: kind.noun, name })) &&
-    (await kind.areUserFilesIntact?.(contextOf(target)) ?? true);
+  const checks = await Promise.all([
+    hasSameInputs(workspace, target, source, stored),
+    areOwnedFilesIntact(folder, OWNER_IDS.entry({ noun: kind.noun, name })),
+  ]);
+  return checks.every(Boolean) && (await kind.areUserFilesIntact?.(contextOf(target)) ?? true);
 }
 
-function warnOfDrift({ kind, options }: Session, name: string, hashes: Hashes, strict: boolean): void {
-  const drifted = [...hashes].find(([location, hash]) =>
-    isAbsolute(location) && (hashIfRegularFile(location) ?? hash) !== hash
-  );
+function warnOfDrift({ kind, options }: Session, name: string, drifted: string | undefined, strict: boolean): void {
   if (drifted === undefined) return;
   const warning = {
     code: "source-changed",
-    message: `"${displayPath(drifted[0])}" differs from the stored copy that ${name} is generated from`,
+    message: `"${displayPath(drifted)}" differs from the stored copy that ${name} is generated from`,
     hint: `Run "apigen ${kind.noun} generate --${kind.noun}-name ${name} --refresh" to use it`,
   };
   if (strict) throw failure(warning);

@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
-import { closeSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { diskFailure, listFolder, readIfPresent, statIfPresent } from "../output/disk.ts";
 import { isPlainName } from "../paths.ts";
+import { withFile } from "../system/files.ts";
 
 export const KIOTA_LOCK_FILE = "kiota-lock.json";
 const KIOTA_LOG_FILE = ".kiota.log";
@@ -20,7 +20,7 @@ export function kiotaClientFiles(folder: string): string[] {
 
 function markedFilesBelow(folder: string, prefix: string): string[] {
   return listFolder(folder).flatMap((child) => {
-    if (!child.isDirectory() || !isPlainName(child.name) || child.name === "node_modules") return [];
+    if (child.kind !== "folder" || !isPlainName(child.name) || child.name === "node_modules") return [];
     const path = join(folder, child.name);
     const names = markedFiles(path);
     if (isTopOfClient(path, names)) return [];
@@ -38,7 +38,7 @@ function isTopOfClient(folder: string, marked: readonly string[]): boolean {
 
 function markedFiles(folder: string): string[] {
   return listFolder(folder)
-    .filter((child) => child.isFile() && child.name.endsWith(".ts") && isPlainName(child.name))
+    .filter((child) => child.kind === "file" && child.name.endsWith(".ts") && isPlainName(child.name))
     .map((child) => child.name)
     .filter((name) => KIOTA_HEADER.test(head(join(folder, name))));
 }
@@ -46,10 +46,7 @@ function markedFiles(folder: string): string[] {
 function head(file: string): string {
   const bytes = Buffer.alloc(128);
   try {
-    const descriptor = openSync(file, "r");
-    const length = readSync(descriptor, bytes, 0, bytes.length, 0);
-    closeSync(descriptor);
-    return bytes.toString("utf8", 0, length);
+    return bytes.toString("utf8", 0, withFile(file, "read", (opened) => opened.read(bytes)));
   } catch (error) {
     throw diskFailure("read", file, error);
   }

@@ -1,10 +1,10 @@
-import { resolve } from "node:path";
-import process from "node:process";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { emitClient } from "../emit/client.ts";
 import { joinedFiles } from "../emit/emitter.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { transact } from "../output/transaction.ts";
+import { absolutePath } from "../paths.ts";
+import { currentFolder } from "../system/host.ts";
 import { CLIENT } from "./client_kind.ts";
 import { DEFAULT_CLASS_NAME, readClientSettings, requireLanguage, suggestedSettings } from "./client_settings.ts";
 import { DEFAULT_OUTPUT, type Entry, rebase, withChanges } from "./entry.ts";
@@ -49,7 +49,7 @@ export interface GeneratedClient {
 
 /** Generates a client and writes nothing. Throws an `ApigenError` for anything that the caller can mend. */
 export async function generateClient(options: ClientOptions): Promise<GeneratedClient> {
-  const [root, output] = [process.cwd(), resolve(options.output ?? DEFAULT_OUTPUT)];
+  const [root, output] = [currentFolder(), absolutePath(options.output ?? DEFAULT_OUTPUT)];
   const settings = settingsOf(options);
   const { compilation, diagnostics } = await loadQuietly(options);
   const { description } = compilation;
@@ -103,7 +103,7 @@ export async function writeFiles(
   options: WriteOptions = {},
 ): Promise<FileChange[]> {
   const { changes } = await transact({ dryRun: options.check }, async (transaction) => {
-    const opened = await transaction.open(resolve(folder));
+    const opened = await transaction.open(absolutePath(folder));
     await replaceOwnedFiles(opened, ownerIn(opened, OWNER_IDS.library), files);
   });
   return changes;

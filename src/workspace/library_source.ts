@@ -1,5 +1,5 @@
-import process from "node:process";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { currentFolder } from "../system/host.ts";
 import { Compilation } from "./compilation.ts";
 import type { Entry } from "./entry.ts";
 import { type Reporter, SILENT } from "./reporter.ts";
@@ -45,6 +45,6 @@ export async function loadQuietly(
       for (const diagnostic of description?.locate(warnings) ?? []) diagnostics.push(diagnostic);
     },
   };
-  const source = readSource(sourceSettingsOf(options), process.cwd());
+  const source = readSource(sourceSettingsOf(options), currentFolder());
   return { compilation: await Compilation.load(source, { reporter, headers: options.headers }), diagnostics };
 }

@@ -1,9 +1,9 @@
-import { basename, dirname, join, resolve } from "node:path";
-import process from "node:process";
+import { basename, dirname, join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { isFolder, listFolder, statIfPresent } from "../output/disk.ts";
 import { RUN_FOLDER } from "../output/turn.ts";
-import { ancestors, displayPath, isWithin, realPath } from "../paths.ts";
+import { absolutePath, ancestors, displayPath, isWithin, realPath } from "../paths.ts";
+import { currentFolder, environment } from "../system/host.ts";
 
 export const WORKSPACE_FILE = "workspace.json";
 /** What Kiota's first previews had in place of a workspace. */
@@ -35,8 +35,8 @@ export function nearestWorkspace(folder: string): WorkspaceLocation | undefined 
  * straight into a missing or empty folder, unless the job works inside that folder, as it can only in a root.
  */
 export function locateWorkspace(configLocation: string | undefined, output = "."): WorkspaceLocation {
-  if (configLocation === undefined) return nearestWorkspace(process.cwd()) ?? locationOf(resolve(OWN_FOLDER));
-  const given = resolve(configLocation);
+  if (configLocation === undefined) return nearestWorkspace(currentFolder()) ?? locationOf(absolutePath(OWN_FOLDER));
+  const given = absolutePath(configLocation);
   if (basename(given) === WORKSPACE_FILE) return locationOf(dirname(given));
   if ([OWN_FOLDER, KIOTA_FOLDER].includes(basename(given))) return locationOf(given);
   const inner = workspaceIn(given);
@@ -45,7 +45,7 @@ export function locateWorkspace(configLocation: string | undefined, output = "."
   if (names.includes(WORKSPACE_FILE)) return locationOf(given);
   // Another run may be making the workspace, or have been killed at it.
   const isUnused = names.length === 0 || names.includes(RUN_FOLDER);
-  const isRoot = !isUnused || [output, "."].some((place) => isWithin(given, resolve(place)));
+  const isRoot = !isUnused || [output, "."].some((place) => isWithin(given, absolutePath(place)));
   return isRoot ? locationOf(join(given, OWN_FOLDER)) : { ...locationOf(given), exists: false };
 }
 
@@ -69,7 +69,7 @@ function workspaceIn(root: string): string | undefined {
   if (isFolder(own)) return own;
   if (!isFolder(kiota)) return undefined;
   // In the home folder, Kiota keeps its sign-in state under this name.
-  const isHome = root === (process.env.HOME ?? process.env.USERPROFILE);
+  const isHome = root === (environment("HOME") ?? environment("USERPROFILE"));
   return isHome && !statIfPresent(join(kiota, WORKSPACE_FILE)) ? undefined : kiota;
 }
 

@@ -9,12 +9,10 @@ import { VERSION } from "../version.ts";
 import { CLIENT } from "./client_kind.ts";
 import { supportedLanguage } from "./client_settings.ts";
 import { type Entry, modernize, withChanges, withoutCredentials } from "./entry.ts";
-import { hashesOf } from "./fingerprint.ts";
 import { KIOTA_LOCK_FILE } from "./kiota_output.ts";
 import { LOCK_FILE } from "./owners.ts";
 import { placingErrors } from "./place_error.ts";
 import type { Reporter } from "./reporter.ts";
-import type { Sources } from "./source.ts";
 
 /** The settings of a client outside a workspace. Its paths are relative to the lock's folder, which is the output. */
 export interface Lock {
@@ -39,8 +37,8 @@ export async function readNamedLock(folder: Folder, name: string): Promise<Lock 
   return { file, entry: modernize(withChanges(stored, BOOKKEEPING)), isKiota: name === KIOTA_LOCK_FILE };
 }
 
-export function writeLock(folder: Folder, entry: Entry, sources: Sources): void {
-  const descriptionHash = hashOfList(hashesOf(sources));
+export async function writeLock(folder: Folder, entry: Entry, sourceHashes: readonly string[]): Promise<void> {
+  const descriptionHash = await hashOfList(sourceHashes);
   const header = { lockFileVersion: FORMAT_VERSION, apigenVersion: VERSION, descriptionHash };
   folder.write(LOCK_FILE, formatStored({ ...header, ...withoutCredentials(entry) }));
 }
@@ -54,9 +52,9 @@ export async function retireKiotaLock(folder: Folder): Promise<void> {
 /** The folders at or under `top` that hold a lock. Links, hidden folders and node_modules aren't entered. */
 export function findLockFolders(top: string): string[] {
   const children = listFolder(top);
-  const hasLock = children.some((child) => child.isFile() && [LOCK_FILE, KIOTA_LOCK_FILE].includes(child.name));
+  const hasLock = children.some((child) => child.kind === "file" && [LOCK_FILE, KIOTA_LOCK_FILE].includes(child.name));
   const below = children
-    .filter((child) => child.isDirectory() && !child.name.startsWith(".") && child.name !== "node_modules")
+    .filter((child) => child.kind === "folder" && !child.name.startsWith(".") && child.name !== "node_modules")
     .flatMap((child) => findLockFolders(join(top, child.name)));
   return hasLock ? [top, ...below] : below;
 }

@@ -1,11 +1,11 @@
 /** `workspace init` and `workspace migrate`. */
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { absoluteLocation } from "../description/location.ts";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import { readIfPresent } from "../output/disk.ts";
 import { parseStored } from "../output/stored_json.ts";
 import { transact } from "../output/transaction.ts";
-import { displayPath } from "../paths.ts";
+import { absolutePath, displayPath } from "../paths.ts";
 import { CLIENT } from "./client_kind.ts";
 import { DEFAULT_CLASS_NAME } from "./client_settings.ts";
 import type { EngineOptions } from "./engine.ts";
@@ -36,7 +36,7 @@ export interface MigrateOptions extends EngineOptions {
 
 /** Turns lock files and a kiota-config.json into entries. The locks are deleted, and nothing is generated. */
 export function migrate(options: MigrateOptions): Promise<Report> {
-  const top = resolve(options.lockDirectory ?? ".");
+  const top = absolutePath(options.lockDirectory ?? ".");
   const location = locateWorkspace(options.configLocation, top);
   return runJob(options, async (transaction) => {
     const workspace = await Workspace.open(location, transaction);
@@ -164,5 +164,5 @@ async function storeDescription(
   if (!compilation) return;
   if (isKiota) await compilation.compareWithKiota();
   compilation.settle();
-  stored.write(compilation.sources);
+  await stored.write(compilation.sources);
 }

@@ -1,8 +1,8 @@
-import { resolve } from "node:path";
-import process from "node:process";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { transact } from "../output/transaction.ts";
+import { absolutePath } from "../paths.ts";
 import type { PluginType, SchemaVersion } from "../plugins/options.ts";
+import { currentFolder } from "../system/host.ts";
 import { DEFAULT_OUTPUT, type Entry, withoutCredentials } from "./entry.ts";
 import type { FileChange, WriteOptions } from "./library.ts";
 import { loadQuietly, type SourceOptions, sourceSettingsOf } from "./library_source.ts";
@@ -39,7 +39,7 @@ export interface GeneratedPlugin {
 
 /** Generates a plugin and writes nothing. Throws an `ApigenError` for anything that the caller can mend. */
 export async function generatePlugin(options: PluginOptions): Promise<GeneratedPlugin> {
-  const [root, output] = [process.cwd(), resolve(options.output ?? DEFAULT_OUTPUT)];
+  const [root, output] = [currentFolder(), absolutePath(options.output ?? DEFAULT_OUTPUT)];
   const settings = settingsOf(options);
   PLUGIN.validate(settings);
   const { compilation, diagnostics } = await loadQuietly(options);

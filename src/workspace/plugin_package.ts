@@ -1,11 +1,11 @@
 /** `plugin package`: finds the app packages that were asked for, and writes their zips. */
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
 import type { Warning } from "../diagnostics/warnings.ts";
 import type { Change } from "../output/folder.ts";
 import { replaceOwnedFiles } from "../output/owned_files.ts";
 import { transact, type Transaction } from "../output/transaction.ts";
-import { displayPath } from "../paths.ts";
+import { absolutePath, displayPath } from "../paths.ts";
 import { zipApp } from "../plugins/app/zip.ts";
 import { DEFAULT_OUTPUT } from "./entry.ts";
 import { awaitsGeneration } from "./entry_run.ts";
@@ -52,9 +52,9 @@ export async function packageApps(options: PackageOptions): Promise<{ zips: Zip[
 
 async function appFolders(transaction: Transaction, options: PackageOptions): Promise<string[]> {
   const { folder, pluginName, configLocation } = options;
-  if (folder !== undefined) return [resolve(folder)];
+  if (folder !== undefined) return [absolutePath(folder)];
   if (pluginName === undefined && configLocation === undefined && !locateWorkspace(undefined).exists) {
-    return [resolve(DEFAULT_OUTPUT)];
+    return [absolutePath(DEFAULT_OUTPUT)];
   }
 
   const workspace = await Workspace.open(requireWorkspace(configLocation, "plugin"), transaction);
@@ -87,7 +87,7 @@ async function packageApp(transaction: Transaction, folder: string, options: Pac
   }
   options.reporter.warnings(warnings);
 
-  const output = resolve(options.output ?? folder);
+  const output = absolutePath(options.output ?? folder);
   const path = options.output !== undefined && /\.zip$/i.test(output) ? output : join(output, DEFAULT_ZIP);
   const target = await transaction.open(dirname(path));
   await replaceOwnedFiles(target, ownerIn(target, OWNER_IDS.zip(basename(path))), new Map([[basename(path), bytes]]));

@@ -1,14 +1,14 @@
 /** Generation without a workspace: `generate`, `update` and `plugin add --no-workspace`. */
-import { resolve } from "node:path";
-import process from "node:process";
 import { STDIN } from "../description/location.ts";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { Folder } from "../output/folder.ts";
-import { displayPath } from "../paths.ts";
+import { absolutePath, displayPath } from "../paths.ts";
+import { currentFolder } from "../system/host.ts";
 import { CLIENT } from "./client_kind.ts";
 import { DEFAULT_CLASS_NAME, suggestedSettings } from "./client_settings.ts";
 import { Compilation } from "./compilation.ts";
 import { DEFAULT_OUTPUT, type Entry, readText, rebase, withChanges, withoutCredentials } from "./entry.ts";
+import { hashesOf } from "./fingerprint.ts";
 import { refuseSharedHeaders, runJob } from "./job.ts";
 import type { EntryKind } from "./kind.ts";
 import { KIOTA_LOCK_FILE, kiotaClientFiles } from "./kiota_output.ts";
@@ -44,14 +44,14 @@ const OPTIONAL_KEYS = [
 ];
 
 function outputOf(settings: Entry): string {
-  return resolve(readText(settings, "outputPath") ?? DEFAULT_OUTPUT);
+  return absolutePath(readText(settings, "outputPath") ?? DEFAULT_OUTPUT);
 }
 
 /** Generates a client with a lock file beside it. The paths of `settings` are relative to the current folder. */
 export async function generateLocked(settings: Entry, options: JobOptions): Promise<Report> {
   const output = outputOf(settings);
   CLIENT.validate(settings);
-  const compilation = await Compilation.load(readSource(settings, process.cwd()), options);
+  const compilation = await Compilation.load(readSource(settings, currentFolder()), options);
   const { description } = compilation;
   const defaults = {
     descriptionLocation: "",
@@ -60,7 +60,7 @@ export async function generateLocked(settings: Entry, options: JobOptions): Prom
     includePatterns: [],
     excludePatterns: [],
   };
-  const chosen = withChanges(defaults, { ...rebase(settings, process.cwd(), output), outputPath: null });
+  const chosen = withChanges(defaults, { ...rebase(settings, currentFolder(), output), outputPath: null });
 
   return await runJob(options, async (transaction) => {
     const folder = await transaction.open(output);
@@ -89,14 +89,14 @@ function noteResetSettings(previous: Lock, chosen: Entry, given: Entry, { report
 /** Regenerates every client that has a lock file under `top`. `overrides` hold for this run only. */
 export function updateLocks(top: string, overrides: Entry, options: JobOptions): Promise<Report> {
   return runJob(options, async (transaction) => {
-    if (findLockFolders(resolve(top)).length === 0) {
+    if (findLockFolders(absolutePath(top)).length === 0) {
       throw failure({
         code: "no-lock",
-        message: `There is no ${LOCK_FILE} or ${KIOTA_LOCK_FILE} under "${displayPath(resolve(top))}"`,
+        message: `There is no ${LOCK_FILE} or ${KIOTA_LOCK_FILE} under "${displayPath(absolutePath(top))}"`,
         hint: `Name the folder to search with --output. For a workspace, run "apigen client generate"`,
       });
     }
-    const locks = await openLocks(resolve(top), transaction, options.reporter);
+    const locks = await openLocks(absolutePath(top), transaction, options.reporter);
     refuseSharedHeaders(locks.map(({ entry }) => entry), options, "--output");
     const outcomes: Outcome[] = [];
     for (const lock of locks) {
@@ -113,7 +113,7 @@ export function updateLocks(top: string, overrides: Entry, options: JobOptions):
 async function updateLock({ folder, ...lock }: FoundLock, overrides: Entry, options: JobOptions): Promise<Outcome> {
   CLIENT.validate(lock.entry);
   const entry = await CLIENT.resolve(lock.entry, folder.path);
-  const source = readSource(withChanges(entry, rebase(overrides, process.cwd())), folder.path);
+  const source = readSource(withChanges(entry, rebase(overrides, currentFolder())), folder.path);
   const compilation = await Compilation.load(source, options);
   if (lock.isKiota) await compilation.compareWithKiota();
   return await produceLocked(folder, entry, compilation, options);
@@ -127,13 +127,14 @@ async function produceLocked(
 ): Promise<Outcome> {
   const name = readText(entry, "clientClassName") ?? DEFAULT_CLASS_NAME;
   const owner = ownerIn(folder, OWNER_IDS.lock, undefined, kiotaClientFiles(folder.path));
+  const hashes = hashesOf(compilation.sources);
   const { outcome } = await produce(
     { kind: CLIENT, name, entry, root: folder.path, folder },
     owner,
     compilation,
     reporter,
   );
-  writeLock(folder, entry, compilation.sources);
+  await writeLock(folder, entry, await Promise.all(hashes));
   await retireKiotaLock(folder);
   return outcome;
 }
@@ -145,7 +146,7 @@ export async function generateUnstored(
   settings: Entry,
   options: JobOptions,
 ): Promise<Report> {
-  const [root, output] = [process.cwd(), outputOf(settings)];
+  const [root, output] = [currentFolder(), outputOf(settings)];
   const compilation = await Compilation.load(readSource(settings, root), options);
   const { description } = compilation;
   const name = givenName ?? kind.defaultName?.(description) ?? "";

@@ -1,5 +1,7 @@
-import { join, posix } from "node:path";
+import { isAbsolute, join, posix } from "node:path";
 import { isObject } from "../description/json.ts";
+import type { Contents } from "../description/read.ts";
+import { isFile } from "../output/disk.ts";
 import type { Folder } from "../output/folder.ts";
 import { FORMAT_VERSION, formatStored, invalidFile, parseStored } from "../output/stored_json.ts";
 import { isPlainPath } from "../paths.ts";
@@ -56,15 +58,29 @@ export class StoredDescription {
 
   /** The copies that are there, if they are of the description at `location`. */
   read(location: string): Sources {
-    return this.#collect(location, ({ name, redirectedTo }) => {
+    const sources = new Map<string, Contents>();
+    for (const [source, { name, redirectedTo }] of this.#copies(location)) {
       const bytes = this.#folder.read(this.#prefix + name);
-      return bytes && { bytes, redirectedTo };
-    });
+      if (bytes) sources.set(source, { bytes, redirectedTo });
+    }
+    return sources;
   }
 
   /** The hashes of what `read` would give. */
-  hashes(location: string): ReadonlyMap<string, string> {
-    return this.#collect(location, ({ name }) => this.#folder.hash(this.#prefix + name));
+  hashes(location: string): Promise<string>[] {
+    return [...this.#copies(location).values()].map(({ name }) => this.#folder.hash(this.#prefix + name));
+  }
+
+  /** A local file that no longer is what its copy is. One that is gone, unreadable or a pipe doesn't count. */
+  driftedSource(location: string): string | undefined {
+    for (const [file, { name }] of this.#copies(location)) {
+      try {
+        if (isAbsolute(file) && isFile(file) && !this.#folder.holds(this.#prefix + name, { file })) return file;
+      } catch {
+        // If the fault lies with the copy, reading that reports it.
+      }
+    }
+    return undefined;
   }
 
   /** The absolute paths of the overlays that the user keeps beside the copy. */
@@ -72,8 +88,8 @@ export class StoredDescription {
     return OVERLAY_FILES.filter((name) => this.#has(name)).map((name) => join(this.#folder.path, this.#prefix, name));
   }
 
-  write(sources: Sources): void {
-    const wanted = chooseNames(sources, this.#root).map(({ name, location, contents }) => {
+  async write(sources: Sources): Promise<void> {
+    const wanted = (await chooseNames(sources, this.#root)).map(({ name, location, contents }) => {
       // The query of a redirect often holds a signature, and references don't need it.
       const redirectedTo = contents.redirectedTo?.replace(/\?.*/, "");
       return { file: { name, source: storedLocation(this.#root, location), redirectedTo }, bytes: contents.bytes };
@@ -97,12 +113,11 @@ export class StoredDescription {
     for (const name of [...this.#storedNames(), INDEX_FILE]) this.#folder.delete(this.#prefix + name);
   }
 
-  #collect<T>(location: string, get: (file: IndexedFile) => T | undefined): Map<string, T> {
-    const found = new Map<string, T>();
-    for (const file of this.#index?.files ?? this.#guessIndex(location)) {
-      const value = get(file);
-      if (value !== undefined) found.set(resolveLocation(this.#root, file.source), value);
-    }
+  /** By the absolute path or URL that each came from. */
+  #copies(location: string): Map<string, IndexedFile> {
+    const present = (this.#index?.files ?? this.#guessIndex(location))
+      .filter(({ name }) => this.#folder.hasFile(this.#prefix + name));
+    const found = new Map(present.map((file) => [resolveLocation(this.#root, file.source), file]));
     const [first] = found.keys();
     return first === location && !this.#index?.incomplete ? found : new Map();
   }

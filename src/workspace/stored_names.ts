@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Contents } from "../description/read.ts";
+import { toBytes } from "../output/content.ts";
 import { hashOf } from "../output/digest.ts";
 import { isPortableName } from "../paths.ts";
 import { storedLocation } from "./entry.ts";
@@ -23,20 +24,26 @@ interface NamedSource {
  * Names the copy of each file. One under the description's folder keeps its place. Any other, and any whose name is
  * unsafe or means something here, goes to external/ under a name that the description can't choose.
  */
-export function chooseNames(sources: Sources, root: string): NamedSource[] {
+export async function chooseNames(sources: Sources, root: string): Promise<NamedSource[]> {
   const taken = new Set([INDEX_FILE, ...MAIN_FILES, ...OVERLAY_FILES]);
   const [main = ""] = sources.keys();
   const base = `${posix.dirname(storedLocation(root, main))}/`;
 
-  return [...sources].map(([location, contents]) => {
-    if (location === main) return { name: mainName(location, contents.bytes), location, contents };
+  async function nameOf(location: string): Promise<string> {
     const source = storedLocation(root, location);
     const relative = source.startsWith(base) ? source.slice(base.length) : "";
     const isUsable = isOrdinaryPath(relative) && !taken.has(relative.toLowerCase());
-    const name = isUsable ? relative : `${EXTERNAL_FOLDER}/${hashOf(source).slice(0, 16)}${extensionOf(source)}`;
+    if (isUsable) return relative;
+    return `${EXTERNAL_FOLDER}/${(await hashOf(toBytes(source))).slice(0, 16)}${extensionOf(source)}`;
+  }
+
+  const named: NamedSource[] = [];
+  for (const [location, contents] of sources) {
+    const name = location === main ? mainName(location, contents.bytes) : await nameOf(location);
     taken.add(name.toLowerCase());
-    return { name, location, contents };
-  });
+    named.push({ name, location, contents });
+  }
+  return named;
 }
 
 /** Only its last segment has an extension of a description, so no file can be where another needs a folder. */

@@ -1,7 +1,7 @@
 /** Decides which files a description may make apigen read. */
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { type ApigenError, failure } from "../../diagnostics/diagnostic.ts";
-import { isWithin, realPath } from "../../paths.ts";
+import { absolutePath, isWithin, realPath } from "../../paths.ts";
 import { absoluteLocation, isUrl, STDIN } from "../location.ts";
 import type { Source } from "../source.ts";
 
@@ -12,7 +12,7 @@ export class Access {
   readonly #cwd: string;
 
   constructor(root: Source, allowed: readonly string[] = [], cwd: string = ".") {
-    this.#cwd = resolve(cwd);
+    this.#cwd = absolutePath(cwd);
     this.#allowed = allowed.map((entry) => entry.trim()).filter(Boolean);
     this.#origins = [root.location, root.redirectedTo ?? ""].filter(isUrl).map((url) => new URL(url).origin);
     this.#folders = (root.location === STDIN ? [this.#cwd] : [dirname(root.location), this.#cwd]).map(realPath);

@@ -1,7 +1,7 @@
 /** Finds what a reference names, reading other files where that is allowed. */
-import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ApigenError, type Diagnostic, failure } from "../../diagnostics/diagnostic.ts";
+import { absolutePath } from "../../paths.ts";
 import { compareText, own } from "../json.ts";
 import { MAX_FILES } from "../limits.ts";
 import { absoluteLocation, isUrl, STDIN } from "../location.ts";
@@ -28,7 +28,7 @@ export class Resolver {
 
   constructor(root: File, access: Access, read: ReadFile, cwd: string = ".") {
     const { location, redirectedTo } = root.source;
-    const address = redirectedTo ?? addressOf(location === STDIN ? resolve(cwd, STDIN) : location);
+    const address = redirectedTo ?? addressOf(location === STDIN ? absolutePath(cwd, STDIN) : location);
     this.root = this.resources.addFile(root.parsed.value, location, address);
     this.#files.set(location, Promise.resolve(this.root));
     this.#access = access;

@@ -35,7 +35,7 @@ export async function listPlugin(name: string, info: Info, read: ReadFile, warn:
         "copilotExtensions, set manifestVersion to 1.19 or later, and generate again",
     );
   } else {
-    if (!manifest) userFiles.set(MANIFEST, writeJson(newManifest(name, info, warn)));
+    if (!manifest) userFiles.set(MANIFEST, writeJson(await newManifest(name, info, warn)));
     else if (!namedAgent(manifest)) addAgent(manifest, notes);
     const path = agentPath(manifest, name);
     const action = { id: name, file: referenceFrom(path, apiPlugin) };

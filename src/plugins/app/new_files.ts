@@ -1,5 +1,5 @@
 /** The app manifest and the declarative agent as apigen first writes them. From then on they are the user's. */
-import { createHash } from "node:crypto";
+import { Buffer } from "node:buffer";
 import type { JsonObject } from "../../description/json.ts";
 import type { Info } from "../../description/openapi.ts";
 import type { Warn } from "../../diagnostics/warnings.ts";
@@ -59,14 +59,14 @@ const AGENT_SHAPE = exactly({
   actions: listings,
 });
 
-export function newManifest(name: string, info: Info, warn: Warn): JsonObject {
+export async function newManifest(name: string, info: Info, warn: Warn): Promise<JsonObject> {
   const title = textOf(info.title) ?? name;
   const description = describe(name, info);
   const manifest = {
     $schema: `${SCHEMAS}/teams/v${MANIFEST_VERSION}/MicrosoftTeams.schema.json`,
     manifestVersion: MANIFEST_VERSION,
     version: "1.0.0",
-    id: guidOf(`${name}\n${title}`),
+    id: await guidOf(`${name}\n${title}`),
     developer: developerOf(info, warn),
     name: { short: cut(name, 30), full: cut(`API Plugin ${name} for ${title}`, 100) },
     description: { short: cutAtWord(description, 80), full: cut(description, 4000) },
@@ -122,8 +122,9 @@ function developerOf(info: Info, warn: Warn): JsonObject {
 }
 
 /** A name-based UUID (RFC 9562, version 5), so that the same plugin is the same app on every machine. */
-function guidOf(name: string): string {
-  const hash = createHash("sha1").update("8d1c5b0e6f3a4c7d9e2b71a4c0f35d68", "hex").update(name).digest();
+async function guidOf(name: string): Promise<string> {
+  const namespace = Buffer.from("8d1c5b0e6f3a4c7d9e2b71a4c0f35d68", "hex");
+  const hash = Buffer.from(await crypto.subtle.digest("SHA-1", Buffer.concat([namespace, Buffer.from(name)])));
   hash[6] = (hash[6] & 0x0f) | 0x50;
   hash[8] = (hash[8] & 0x3f) | 0x80;
   return hash.toString("hex", 0, 16).replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
