@@ -11,6 +11,7 @@ import { pathToFileURL } from "node:url";
 import { ROOT } from "../cache.ts";
 import { run } from "../run.ts";
 import { DENO_FLAGS } from "./flags.ts";
+import { checkNoSlowBuiltIns } from "./slow_built_ins.ts";
 import { smokeTest } from "./smoke.ts";
 
 const deno = process.execPath;
@@ -40,6 +41,7 @@ try {
   run([deno, "task", "install", "--root", join(scratch, "deno")], { cwd: clone });
   check(`deno install, with ${DENO_FLAGS.join(" ")}`, join(scratch, "deno/bin/apigen"));
   assert(existsSync(join(clone, ".cache/deno")), "The installed command should use a cache of its own");
+  checkNoSlowBuiltIns(join(clone, "dist/apigen.mjs"));
 
   run(["npm", "pack", "--pack-destination", scratch], { cwd: clone });
   const tarball = readdirSync(scratch).find((name) => name.endsWith(".tgz"))!;
