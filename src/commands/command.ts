@@ -2,6 +2,7 @@ import { type Argument, Command, type Option, type ParseOptionsResult } from "co
 import { ApigenError } from "../diagnostics/diagnostic.ts";
 import { setExitCode } from "../system/host.ts";
 import { write } from "../system/stdio.ts";
+import { isCurrentFolderLost } from "./current_folder.ts";
 import { HELP_STYLE } from "./help.ts";
 import { choice, isToggle, looksLikeDescription } from "./options.ts";
 import { LOG_LEVELS, type LogLevel, Terminal } from "./terminal.ts";
@@ -34,6 +35,11 @@ export function defineCommand<Flags>(spec: CommandSpec<Flags>): Command {
 
   return command.action(async () => {
     requireWholeLine();
+    // Not a diagnostic, since those are printed relative to that folder.
+    if (isCurrentFolderLost()) {
+      write("stderr", "error[cannot-read]: The current folder was deleted, or its path isn't valid UTF-8\n");
+      return setExitCode(1);
+    }
     const terminal = await Terminal.open(command.opts<{ logLevel?: LogLevel }>().logLevel);
     try {
       await spec.run(command.opts() as Flags, terminal, command.args.join(" "));

@@ -46,7 +46,49 @@ Deno.test({
       });
       closeSync(full);
       assert.equal(status, 1);
-      assert.match(stderr, /^error\[cannot-write\]: Cannot write to stdout: No space/m);
+      assert.match(stderr, /^error\[cannot-write\]: Cannot write to stdout: the disk is full/m);
     }
+  },
+});
+
+/** Runs a shell script in which `apigen` has the executable's permissions. */
+function shell(box, script) {
+  const apigen = `apigen() { "$0" run -RWNE --no-prompt "${join(TESTDATA, "../cli.ts")}" "$@"; }`;
+  const options = { cwd: box.root, encoding: "utf8", env: { ...Deno.env.toObject(), NO_COLOR: "1" } };
+  return spawnSync("bash", ["-c", `${apigen}; ${script}`, Deno.execPath()], options);
+}
+
+const FAULTS = {
+  "a limit on file size": [
+    "apigen --help; ulimit -f 2; trap '' XFSZ; apigen slice -d openapi.yaml -o slice.json",
+    /^error\[cannot-write\]: Cannot write "slice.json": (the )?file .*large/m,
+  ],
+  "a loop of links": ["ln -s loop loop; apigen show -d loop", /Cannot read ".*loop": its symbolic links form a loop$/m],
+  "a current folder whose name isn't UTF-8": [
+    `mkdir $'d\\xfe'; cd d*; apigen generate -d ../openapi.yaml; code=$?; cd ..; rmdir d*; exit $code`,
+    /^error\[cannot-read\]: The current folder/m,
+  ],
+};
+
+for (const [fault, [script, message]] of Object.entries(FAULTS)) {
+  Deno.test({
+    name: `${fault} is an error in plain words`,
+    ignore: Deno.build.os !== "linux",
+    fn() {
+      using box = new Sandbox();
+      const { status, stderr } = shell(box, script);
+      assert.match(stderr, message);
+      assert.doesNotMatch(stderr, /os error|internal/);
+      assert.equal(status, 1);
+    },
+  });
+}
+
+Deno.test({
+  name: "/dev/stdin is read with the executable's permissions",
+  ignore: Deno.build.os === "windows",
+  fn() {
+    using box = new Sandbox();
+    assert.match(shell(box, "cat openapi.yaml | apigen validate -d /dev/stdin").stdout, /in 9 operations/);
   },
 });

@@ -1,6 +1,7 @@
 /** Downloads a file. Redirects are followed here, so that credentials stay with their origin. */
 import { Buffer } from "node:buffer";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
+import { reasonOf } from "../system/errors.ts";
 import { MAX_BYTES, MAX_REDIRECTS, MAX_SILENCE_MS, readAll, tooLarge } from "./limits.ts";
 import { isUrl, locationOf } from "./location.ts";
 import { percentDecode } from "./pointer.ts";
@@ -60,7 +61,7 @@ export async function download(
     if (controller.signal.aborted) {
       throw failed(file, `the server was silent for the limit of ${silenceMs / 1000} s`, "Try again later.");
     }
-    const reason = reasonOf(cause);
+    const reason = innermostReason(cause);
     const hint = "If you trust this server, pass --disable-ssl-validation.";
     throw failed(file, reason, /certificate/i.test(reason) ? hint : undefined);
   } finally {
@@ -138,9 +139,8 @@ async function sendUnverified(url: URL, headers: Record<string, string>, signal:
 }
 
 /** `fetch` keeps the useful message in the innermost cause. */
-function reasonOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  return (error.cause ? reasonOf(error.cause) : "") || error.message;
+function innermostReason(error: unknown): string {
+  return (error instanceof Error && error.cause ? innermostReason(error.cause) : "") || reasonOf(error);
 }
 
 function failed(file: string, reason: string, hint: string = "Check the URL and your connection."): ApigenError {

@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { relative } from "node:path";
 import process from "node:process";
 import { ApigenError, failure } from "../diagnostics/diagnostic.ts";
-import { errorCode, isAbsent } from "../system/error_code.ts";
+import { isAbsent, reasonOf } from "../system/errors.ts";
 import { fileSystem, readFile } from "../system/files.ts";
 import { currentFolder } from "../system/host.ts";
 import type { DownloadOptions } from "./download.ts";
@@ -27,19 +27,12 @@ const BARE_URL = /^[\w.-]+(:\d+|\.[a-z]{2,})[\\/]/i;
 /** From here on, filling fresh memory takes longer than handing half of the work to another thread. */
 const LARGE_BYTES = 4_000_000;
 
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-};
-
 export async function readLocation(location: string, options: ReadOptions = {}): Promise<Contents> {
   const file = absoluteLocation(location, options.cwd);
   if (isUrl(file)) return await (await import("./download.ts")).download(new URL(location), options);
   try {
-    if (file === STDIN) return { bytes: await readAll(process.stdin, file) };
+    // Deno would want every permission to open the device.
+    if (file === STDIN || file === "/dev/stdin") return { bytes: await readAll(process.stdin, file) };
     const { kind, size } = fileSystem.stat(file);
     if (size > MAX_BYTES) throw tooLarge(file);
     // A pipe has no size to check beforehand.
@@ -48,7 +41,7 @@ export async function readLocation(location: string, options: ReadOptions = {}):
     if (cause instanceof ApigenError) throw cause;
     throw failure({
       code: isAbsent(cause) ? "file-not-found" : "unreadable-file",
-      message: `Cannot read "${location}": ${REASONS[errorCode(cause) ?? ""] ?? (cause as Error).message}`,
+      message: `Cannot read "${location}": ${isAbsent(cause) ? "there is no such file" : reasonOf(cause)}`,
       hint: BARE_URL.test(relative(currentFolder(), file))
         ? "Check the path. If it is a URL, begin it with https:// or http://."
         : "Check the path, and that it names a file that you may read.",

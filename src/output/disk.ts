@@ -1,26 +1,12 @@
 import { dirname } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../paths.ts";
-import { errorCode, isAbsent } from "../system/error_code.ts";
+import { errorCode, isAbsent, reasonOf } from "../system/errors.ts";
 import type { FileInfo, FolderEntry } from "../system/file_system.ts";
 import { fileSystem, readFile } from "../system/files.ts";
 
-const REASONS: Record<string, string> = {
-  EACCES: "permission denied",
-  EBUSY: "another program is using it",
-  EDQUOT: "the disk quota is used up",
-  EEXIST: "a file is where a folder has to be",
-  EISDIR: "it is a folder",
-  ELOOP: "its symbolic links form a loop",
-  ENAMETOOLONG: "the name is too long",
-  ENOENT: "it does not exist",
-  ENOSPC: "the disk is full",
-  ENOTDIR: "a file is where a folder has to be",
-  EPERM: "permission denied",
-  EROFS: "the file system is read-only",
-};
-
 const REMEDIES: Readonly<Record<string, string>> = {
+  EFBIG: "Raise the limit",
   ENOSPC: "Free some space",
   ENOTDIR: "Move that file away",
   EEXIST: "Move that file away",
@@ -33,7 +19,7 @@ export function diskFailure(action: "read" | "write", path: string, error: unkno
   if (code === undefined && error.name !== "NotCapable") return error;
   return failure({
     code: `cannot-${action}`,
-    message: `Cannot ${action} "${displayPath(path)}": ${REASONS[code ?? ""] ?? error.message}`,
+    message: `Cannot ${action} "${displayPath(path)}": ${reasonOf(error)}`,
     hint: action === "write"
       ? `${REMEDIES[code ?? ""] ?? "Make it writable"}, or choose another place with --output`
       : "Check the path and its permissions",

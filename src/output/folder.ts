@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath, isPlainPath } from "../paths.ts";
-import { errorCode } from "../system/error_code.ts";
+import { errorCode } from "../system/errors.ts";
 import type { FileInfo } from "../system/file_system.ts";
 import { fileSystem, writeFile } from "../system/files.ts";
 import type { Step } from "./commit.ts";

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../paths.ts";
-import { errorCode } from "../system/error_code.ts";
+import { errorCode } from "../system/errors.ts";
 import type { OpenFile } from "../system/file_system.ts";
 import { fileSystem } from "../system/files.ts";
 import { processId } from "../system/host.ts";
@@ -20,6 +20,8 @@ const SILENCE_IF_ALIVE_MS = 120_000;
 /** The same, if this process isn't permitted to ask about others. */
 const SILENCE_IF_UNKNOWN_MS = 15_000;
 const LONGEST_WAIT_MS = 600_000;
+/** Some places, such as `/proc`, answer every new folder with ENOENT. */
+const MOST_VANISHINGS_IN_A_ROW = 20;
 
 /** The sole right to change a folder. */
 export interface Turn {
@@ -39,6 +41,7 @@ export async function takeTurn(folder: string, onWait: () => void): Promise<Turn
   const scratch = join(queue, name);
   const deadline = Date.now() + LONGEST_WAIT_MS;
   let top = queue;
+  let vanishings = 0;
   let held: OpenFile | undefined;
   function withdraw(): void {
     held?.close();
@@ -46,23 +49,24 @@ export async function takeTurn(folder: string, onWait: () => void): Promise<Turn
     discard(scratch);
   }
 
-  if (statIfPresent(queue)?.kind === "link") throw blocked(`"${displayPath(queue)}" is a symbolic link`, queue);
+  if (statIfPresent(queue)?.kind === "link") throw linkInTheWay(queue, "a symbolic link");
   while (true) {
     try {
       const made = makeFolders(scratch);
       if (made.length < top.length) top = made;
       held = holdFile(join(scratch, HELD_FILE));
       if (!hasLiveRival(queue, name)) break;
+      vanishings = 0;
     } catch (error) {
       // Another run that ends its turn removes the empty queue from under this one.
-      if (errorCode(error) !== "ENOENT" || Date.now() > deadline) {
+      if (errorCode(error) !== "ENOENT" || ++vanishings > MOST_VANISHINGS_IN_A_ROW) {
         withdraw();
         removeEmptyFolders(queue, top);
         throw diskFailure("write", folder, error);
       }
     }
     withdraw();
-    if (Date.now() > deadline) throw blocked(`Another run of apigen is still using "${displayPath(folder)}"`, queue);
+    if (Date.now() > deadline) throw stillBusy(folder, queue);
     onWait();
     await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 80));
   }
@@ -84,9 +88,7 @@ function makeFolders(folder: string): string {
   let outermost = folder;
   for (let parent = join(folder, ".."); parent !== outermost; parent = join(parent, "..")) {
     const found = statIfPresent(parent);
-    if (found?.kind === "link" && !statOfTarget(parent)) {
-      throw blocked(`"${displayPath(parent)}" is a symbolic link to nothing`, parent);
-    }
+    if (found?.kind === "link" && !statOfTarget(parent)) throw linkInTheWay(parent, "a symbolic link to nothing");
     if (found) break;
     outermost = parent;
   }
@@ -134,6 +136,18 @@ function discard(ticket: string): void {
   }
 }
 
-function blocked(message: string, path: string): Error {
-  return failure({ code: "folder-busy", message, hint: `If no run is at work, delete "${displayPath(path)}"` });
+function stillBusy(folder: string, queue: string): Error {
+  return failure({
+    code: "folder-busy",
+    message: `Another run of apigen is still using "${displayPath(folder)}"`,
+    hint: `If no run is at work, delete "${displayPath(queue)}"`,
+  });
+}
+
+function linkInTheWay(path: string, what: string): Error {
+  return failure({
+    code: "path-in-the-way",
+    message: `"${displayPath(path)}" is ${what}`,
+    hint: "Delete the link, or choose another folder with --output",
+  });
 }

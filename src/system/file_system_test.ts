@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Sandbox } from "../testing/sandbox.ts";
 import { denoFiles } from "./deno_files.ts";
-import { errorCode, isAbsent } from "./error_code.ts";
+import { errorCode, isAbsent } from "./errors.ts";
 import { nodeFiles } from "./node_files.ts";
 
 const fails = (action, code) => assert.throws(action, (error) => errorCode(error) === code);

@@ -1,4 +1,6 @@
 import fs from "node:fs";
+import { dirname } from "node:path";
+import { errorCode } from "./errors.ts";
 import type { FileInfo, FileKind, FileSystem, OpenFile } from "./file_system.ts";
 
 export const nodeFiles: FileSystem = {
@@ -8,7 +10,7 @@ export const nodeFiles: FileSystem = {
   list: (folder) =>
     fs.readdirSync(folder, { withFileTypes: true }).map((entry) => ({ name: entry.name, kind: kindOf(entry) })),
   open,
-  makeFolder: (path) => void fs.mkdirSync(path, { recursive: true }),
+  makeFolder,
   rename: (from, to) => fs.renameSync(from, to),
   hardLink: (file, link) => fs.linkSync(file, link),
   copy: (file, copy) => fs.copyFileSync(file, copy),
@@ -31,6 +33,16 @@ function open(path: string, mode: "read" | "write"): OpenFile {
     write: (bytes) => fs.writeSync(descriptor, bytes),
     close: () => fs.closeSync(descriptor),
   };
+}
+
+/** Node's own recursion reports a read-only file system as ENOENT. */
+function makeFolder(path: string): void {
+  if (dirname(path) !== path && !fs.existsSync(dirname(path))) makeFolder(dirname(path));
+  try {
+    fs.mkdirSync(path);
+  } catch (error) {
+    if (errorCode(error) !== "EEXIST" || !fs.statSync(path).isDirectory()) throw error;
+  }
 }
 
 function infoOf(stats: fs.Stats): FileInfo {

@@ -1,5 +1,5 @@
 import process from "node:process";
-import { errorCode } from "./error_code.ts";
+import { errorCode, reasonOf } from "./errors.ts";
 import { IS_DENO, setExitCode } from "./host.ts";
 
 export type StreamName = "stdout" | "stderr";
@@ -43,7 +43,7 @@ function reportFailure(name: StreamName, error: Error): void {
   // A reader that has seen enough, such as `head`, is no failure.
   if (errorCode(error) === "EPIPE") return;
   setExitCode(1);
-  if (name === "stdout") write("stderr", `error[cannot-write]: Cannot write to stdout: ${error.message}\n`);
+  if (name === "stdout") write("stderr", `error[cannot-write]: Cannot write to stdout: ${reasonOf(error)}\n`);
 }
 
 export function isStderrTerminal(): boolean {
