@@ -8,6 +8,13 @@ import { hashOf } from "./digest.ts";
 const MIB = 1 << 20;
 const sha256 = (content) => createHash("sha256").update(content).digest("hex");
 
+function expectedHash(text) {
+  const bytes = new TextEncoder().encode(text);
+  const count = Math.floor(bytes.length / MIB) + 1;
+  const hashes = Array.from({ length: count }, (_, index) => sha256(bytes.subarray(index * MIB, (index + 1) * MIB)));
+  return count === 1 ? hashes[0] : sha256(JSON.stringify(hashes));
+}
+
 /** Texts that end around the end of a piece. */
 const texts = fc.tuple(
   fc.constantFrom(4, 1 << 16, MIB, 2 * MIB),
@@ -30,8 +37,8 @@ Deno.test("in memory or in a file, CRLF counts as LF and all else counts, wherev
     fc.asyncProperty(texts, async (text) => {
       box.write("file", text);
       const unix = text.replaceAll("\r\n", "\n");
-      const hash = await hashOf(file);
-      assert.equal(await hashOf(toBytes(text)), hash);
+      const hash = expectedHash(unix);
+      assert.deepEqual([await hashOf(file), await hashOf(toBytes(text))], [hash, hash]);
       assert.ok(isSameContent(file, toBytes(text)));
       if (!unix.includes("\r\n")) {
         assert.equal(await hashOf(toBytes(unix)), hash);
@@ -42,7 +49,7 @@ Deno.test("in memory or in a file, CRLF counts as LF and all else counts, wherev
         assert.ok(!isSameContent(file, other) && !isSameContent(other, file));
       }
     }),
-    { seed: 1, numRuns: 60 },
+    { seed: 1, numRuns: 200 },
   );
 });
 

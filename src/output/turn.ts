@@ -19,6 +19,8 @@ const HEARTBEAT_MS = 1000;
 const SILENCE_IF_ALIVE_MS = 120_000;
 /** The same, if this process isn't permitted to ask about others. */
 const SILENCE_IF_UNKNOWN_MS = 15_000;
+/** The same, for a live process whose held file this runtime can't try. Such a run has no heartbeat. */
+const SILENCE_IF_HOLDING_MS = 3_600_000;
 const LONGEST_WAIT_MS = 600_000;
 /** Some places, such as `/proc`, answer every new folder with ENOENT. */
 const MOST_VANISHINGS_IN_A_ROW = 20;
@@ -107,7 +109,8 @@ function isDead(queue: string, name: string): boolean {
   const pid = parseInt(name);
   const silence = Date.now() - (statIfPresent(join(queue, name))?.modifiedAt ?? Date.now());
   const heldFile = join(queue, name, HELD_FILE);
-  const held = statIfPresent(heldFile)?.kind === "file" ? isHeld(heldFile) : undefined;
+  const hasHeldFile = statIfPresent(heldFile)?.kind === "file";
+  const held = hasHeldFile ? isHeld(heldFile) : undefined;
   if (held !== undefined) return !held;
   // In a container, every run may get the same id. A ticket from before this process began isn't its own.
   if (pid === processId()) return silence > process.uptime() * 1000;
@@ -117,7 +120,7 @@ function isDead(queue: string, name: string): boolean {
     if (errorCode(error) === "ESRCH") return true;
     if (errorCode(error) !== "EPERM") return silence > SILENCE_IF_UNKNOWN_MS;
   }
-  return silence > SILENCE_IF_ALIVE_MS;
+  return silence > (hasHeldFile ? SILENCE_IF_HOLDING_MS : SILENCE_IF_ALIVE_MS);
 }
 
 function touch(path: string): void {

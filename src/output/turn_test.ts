@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { utimesSync } from "node:fs";
 import process from "node:process";
+import { fileSystem } from "../system/files.ts";
+import { nodeFiles } from "../system/node_files.ts";
 import { Sandbox } from "../testing/sandbox.ts";
 import { transact } from "./transaction.ts";
 import { RUN_FOLDER, takeTurn } from "./turn.ts";
@@ -57,4 +59,31 @@ Deno.test("a link in place of the tickets' folder, or a link to nothing, is refu
   assert.equal(box.read("outside/1-x/file"), "safe");
   box.link("dangling", "nowhere");
   await assert.rejects(takeTurn(box.path("dangling/out"), () => {}), /symbolic link to nothing/);
+});
+
+Deno.test("a run without file locks waits for a live holder of one, which doesn't touch its ticket", async () => {
+  const ticket = `out/${RUN_FOLDER}/${process.ppid}-x`;
+  using box = new Sandbox({ [`${ticket}/held`]: "" });
+  const { open } = fileSystem;
+  fileSystem.open = nodeFiles.open;
+  try {
+    const tenMinutesAgo = new Date(Date.now() - 600_000);
+    utimesSync(box.path(ticket), tenMinutesAgo, tenMinutesAgo);
+    await assert.rejects(takeTurn(box.path("out"), () => assert.fail("It waited")), /It waited/);
+    utimesSync(box.path(ticket), 1000, 1000);
+    (await takeTurn(box.path("out"), () => assert.fail("It waited"))).end();
+  } finally {
+    fileSystem.open = open;
+  }
+});
+
+Deno.test("a folder that can never be made is an error, not a wait", async () => {
+  using box = new Sandbox({});
+  const { makeFolder } = fileSystem;
+  fileSystem.makeFolder = () => Deno.mkdirSync(box.path("missing/below"));
+  try {
+    await assert.rejects(takeTurn(box.path("out"), () => {}), /Cannot write .*out": it does not exist/);
+  } finally {
+    fileSystem.makeFolder = makeFolder;
+  }
 });
